@@ -24,7 +24,6 @@ for section in (
     cpython.against_others,
     cpython.scaling,
     targets.board_speed,
-    targets.board_size,
     targets.wire_rates,
 ):
     headings, *rows = section()

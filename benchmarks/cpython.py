@@ -99,9 +99,9 @@ def with_light():
 def against_others():
     """A uint8 array against rpi5-ws2812's bare numpy encoder, which does not dim or reorder."""
     yield "Frame", "SK6812_SPI / rpi5-ws2812"
-    with mock.patch.object(ws2812, "SpiDev"):
+    with mock.patch.object(ws2812, "SpiDev") as spidev:
+        spidev.return_value.writebytes2 = len
         encoder = ws2812.WS2812SpiDriver(0, 0, N)
-    encoder._device.writebytes2 = len
     array = np.random.default_rng(1).integers(0, 256, (N, 3), np.uint8)
     ours = frames(SK6812_SPI(Wire(), N, **OPTIONS))["p[:] = uint8 array"]
     yield "p[:] = uint8 array", compared(ours, lambda: encoder.write(array))

@@ -5,10 +5,11 @@ import sys
 import time
 
 import adafruit_dotstar
+import adafruit_pixelbuf
 import neopixel_spi
 from wire import Wire
 
-from ledchain import LC8822, SK6812_SPI, _chain
+from ledchain import LC8822, SK6812_SPI
 
 N = 1024
 OPTIONS = {"brightness": 0.5, "auto_write": False}
@@ -47,7 +48,9 @@ for pixels in single_wire:
 
 print(
     sys.implementation.name + ",",
-    "native PixelBuf," if _chain.NATIVE else "pure-Python PixelBuf,",
+    "pure-Python PixelBuf,"
+    if hasattr(adafruit_pixelbuf.PixelBuf, "parse_byteorder")
+    else "native,",
     "ulab" if "ledchain._ulab" in sys.modules else "no ulab",
 )
 compare("SK6812_SPI.show()", lambda pixels: pixels.show(), *single_wire)

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from ledchain import parts
-from ledchain_tools._platforms import spi_frame
+from ledchain_tools._hardware.platforms import spi_frame
 from tests import boards
 
 
@@ -17,15 +17,6 @@ def board_speed():
         for name, ours, theirs in (line.split(";") for line in lines):
             yield name, ours, theirs, f"{int(ours) / int(theirs):.2f}"
         yield interpreter, "", "", ""
-
-
-def board_size():
-    """Compiled with mpy-cross."""
-    yield "What", "Bytes"
-    if boards.INTERPRETER and boards.MPY_CROSS:
-        sizes = boards.mpy_sizes()
-        yield "Loaded for one SK6812", sum(sizes[name] for name in boards.modules_of_one_sk6812())
-        yield "All of ledchain/", sum(sizes.values())
 
 
 def wire_rates():

@@ -9,10 +9,9 @@ Implementation Notes
 libraries where they are not built in.
 """
 
-from . import parts as parts
-
 # Type checkers read these blocks and the compiler drops them, so they cost a board nothing.
 if False:
+    from . import parts as parts
     from ._lc8822 import LC8822 as LC8822
     from ._sk6812 import SK6812 as SK6812
     from ._sk6812_spi import SK6812_SPI as SK6812_SPI
@@ -28,7 +27,11 @@ GRBW = "GRBW"
 
 
 def __getattr__(name: str) -> object:
-    # A board loads only the driver that its program names.
-    if name not in ("SK6812", "SK6812_SPI", "LC8822"):
-        raise AttributeError(name)
-    return getattr(__import__("ledchain._" + name.lower(), None, None, (name,)), name)
+    # A board loads only what its program names.
+    if name == "parts":
+        return __import__("ledchain.parts", None, None, (name,))
+    if name in ("SK6812", "SK6812_SPI", "LC8822"):
+        return getattr(__import__("ledchain._" + name.lower(), None, None, (name,)), name)
+    from ._runtime import load
+
+    raise load("names").unknown_name(name)

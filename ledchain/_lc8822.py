@@ -1,30 +1,18 @@
 """Clock-and-data chains with a 5-bit current level for each LED."""
 
-from ._bus import Bus
-from ._chain import CPYTHON, Chain, check_int, locked, refusal
+from ._chain import Chain, check_int
+from ._runtime import load, locked
 from .parts import LC8822_2020, ClockedPart
 
 if False:
     from collections.abc import Sequence
     from typing import Any
 
-if CPYTHON:
-    from ._cpython.frames import spread
-else:
-    try:
-        from ._ulab import spread
-    except ImportError:
+    from ._light.power import Power
+    from ._lighting import Lighting
 
-        def spread(frame: bytearray, colors: bytearray, levels: bytearray) -> None:
-            source = 0
-            target = 4
-            for level in levels:
-                frame[target] = 0xE0 | level
-                frame[target + 1] = colors[source]
-                frame[target + 2] = colors[source + 1]
-                frame[target + 3] = colors[source + 2]
-                source += 3
-                target += 4
+_FULL_LEVEL = 31
+_spread = load("clocked").spread
 
 
 class LC8822(Chain):
@@ -41,13 +29,6 @@ class LC8822(Chain):
 
     The other arguments are those of :class:`SK6812`. There is no ``bpp``.
     """
-
-    _FULL_LEVEL = 31
-    # With these defaults the class's hash table has room. A board searches all of a full one
-    # at every p[i] = color, which costs a tenth of the frame's time.
-    _current = 31
-    _hd = False
-    _levels: "Any" = None
 
     def __init__(
         self,
@@ -67,21 +48,36 @@ class LC8822(Chain):
         max_milliamps: "float | None" = None,
     ) -> None:
         self._hd = bool(hd)
-        light = (gamma, white_balance, max_milliamps)
-        super().__init__(spi, n, part, ClockedPart, 3, brightness, auto_write, pixel_order, light)
+        super().__init__(
+            "LC8822",
+            n,
+            part,
+            ClockedPart,
+            3,
+            brightness,
+            auto_write,
+            pixel_order,
+            gamma=gamma,
+            white_balance=white_balance,
+            max_milliamps=max_milliamps,
+            hd=self._hd or None,
+        )
         n = len(self)
-        if self.bpp != 3:
-            raise refusal("pixel_order", "like BGR, with no W", pixel_order, True)
         if end_frame not in ("ones", "zeros"):
+            from ._arguments import refusal
+
             raise refusal("end_frame", "'ones' or 'zeros'", end_frame, isinstance(end_frame, str))
-        self._current = check_int("current", current, 0, 31)
+        self._current = check_int("current", current, 0, _FULL_LEVEL)
         self._levels = bytearray(bytes([self._current]) * n)
 
         max_hz = int(499_999_999 // part.clock_pulse_ns)
-        self._bus = Bus(spi, check_int("baudrate", baudrate, 1, max_hz))
+        self._bus = load("bus").Bus(spi, check_int("baudrate", baudrate, 1, max_hz))
         real_hz = self._bus.read_rate_hz() or 0
         if real_hz > max_hz:
-            raise RuntimeError(f"the bus rounds up to {real_hz} Hz, over {max_hz}: lower baudrate")
+            raise RuntimeError(
+                f"this bus rounds baudrate={baudrate} up to {real_hz} Hz, and the {part.name}"
+                f" takes at most {max_hz} Hz. Give a lower baudrate"
+            )
 
         # 32 zero bits latch the frame, and each LED delays them by half a clock.
         ones = b"\xff\xff\xff\xff" if end_frame == "ones" else b""
@@ -96,12 +92,12 @@ class LC8822(Chain):
 
     @current.setter
     def current(self, level: int) -> None:
-        self._current = check_int("current", level, 0, 31)
+        self._current = check_int("current", level, 0, _FULL_LEVEL)
         self._set_levels(range(len(self)), level)
 
     def set_current(self, index_or_slice: "int | slice", level: int) -> None:
         """Set the current level, 0 to 31, of one LED or of a slice of them."""
-        level = check_int("level", level, 0, 31)
+        level = check_int("level", level, 0, _FULL_LEVEL)
         if isinstance(index_or_slice, slice):
             self._set_levels(range(*index_or_slice.indices(len(self))), level)
         else:
@@ -111,7 +107,7 @@ class LC8822(Chain):
     def get_current(self, index: int) -> int:
         """The current level of one LED."""
         if isinstance(index, slice):
-            raise refusal("index", "an int", index, False)
+            raise TypeError("get_current takes the index of one LED, not a slice")
         self[index]  # raises for an index that is none of the chain's
         return self._levels[index]
 
@@ -122,10 +118,31 @@ class LC8822(Chain):
         if self.auto_write:
             self.show()
 
-    def _send(self, colors: bytearray, levels: bytearray) -> None:
-        with self._bus.device:
-            spread(self._sent, colors, levels)
-            self._bus.spi.write(self._sent)
+    def _frame_of(self, colors: bytearray) -> "tuple[bytearray, bytearray]":
+        return colors, self._levels
+
+    def _new_lighting(self) -> "Lighting":
+        from ._lighting import Lighting
+
+        if self._hd:
+            from ._light.hd import HdLight
+
+            return Lighting(self._power(), len(self), self.byteorder, HdLight)
+        from ._light.clocked import ClockedLight
+
+        return Lighting(self._power(), len(self), self.byteorder, ClockedLight)
+
+    def _power(self) -> "Power":
+        from ._light.power import Power
+
+        return Power(self.part, len(self), 3, _FULL_LEVEL)
+
+    def _encode(self, frame: "tuple[bytearray, bytearray]") -> bytearray:
+        _spread(self._sent, *frame)
+        return self._sent
+
+    def _send(self, frame: "tuple[bytearray, bytearray]") -> None:
+        self._bus.send(self._encode, frame)
 
     def _sent_load(self) -> int:
         sent = self._sent
@@ -133,3 +150,6 @@ class LC8822(Chain):
             (sent[i] & 31) * (sent[i + 1] + sent[i + 2] + sent[i + 3])
             for i in range(4, 4 + 4 * len(self), 4)
         )
+
+    def _release(self) -> None:
+        pass  # the bus is the caller's

@@ -1,20 +1,12 @@
 """Single-wire chains on a pin, through ``neopixel_write``."""
 
-import time
-
-from ._chain import CPYTHON, Chain
-from .parts import SK6812_MINI_E, SingleWirePart
+from ._chain import Chain
+from ._default_part import SK6812_MINI_E, SingleWirePart
+from ._runtime import load
 
 if False:
     from collections.abc import Sequence
     from typing import Any
-
-
-def _now_us() -> int:
-    try:
-        return time.monotonic_ns() // 1000
-    except (AttributeError, NotImplementedError):
-        return 0  # The smallest boards have no fine clock, so they sit out every wait in full.
 
 
 class SK6812(Chain):
@@ -33,8 +25,6 @@ class SK6812(Chain):
     """
 
     part: SingleWirePart
-    _early = False
-    _idle_us = 0  # when the wire last fell silent
 
     def __init__(
         self,
@@ -50,74 +40,27 @@ class SK6812(Chain):
         white_balance: "Sequence[float] | None" = None,
         max_milliamps: "float | None" = None,
     ) -> None:
-        light = (gamma, white_balance, max_milliamps)
         super().__init__(
-            pin, n, part, SingleWirePart, bpp, brightness, auto_write, pixel_order, light
+            "SK6812",
+            n,
+            part,
+            SingleWirePart,
+            bpp,
+            brightness,
+            auto_write,
+            pixel_order,
+            gamma=gamma,
+            white_balance=white_balance,
+            max_milliamps=max_milliamps,
         )
-        self._sent = bytearray(len(self) * self.bpp)
-        self._pins: "list[Any]" = []
-        try:
-            # A virtual pin is its own backend.
-            self._backend: "Any" = type(pin)
-            if not hasattr(pin, "neopixel_write"):
-                self._backend = __import__("neopixel_write")
-                # A board's own LED may have a power switch. With both names, it is inverted.
-                for suffix in ("_INVERTED", ""):
-                    try:
-                        import board
+        self._port = load("pin").Pin(pin, len(self) * self.bpp, part.timing.reset_us)
+        self.pin = self._port.output
 
-                        if pin is board.NEOPIXEL:
-                            self._open(getattr(board, "NEOPIXEL_POWER" + suffix), not suffix)
-                    except Exception:
-                        pass  # there is none, or the program has claimed it
-                pin = self._open(pin, False)
-        except Exception as error:
-            self._release()
-            _explain(error)
-        self.pin = pin
-        self._idle_us = _now_us()
+    def _send(self, frame: bytearray) -> None:
+        self._port.write(frame)
 
-    def _open(self, pin: "Any", value: bool) -> "Any":
-        from digitalio import DigitalInOut
-
-        output = DigitalInOut(pin)
-        self._pins.append(output)
-        output.switch_to_output(value)
-        return output
-
-    def _rest(self) -> None:
-        """Wait until the wire has been silent for a reset."""
-        # The 32 us are one step of a board's clock.
-        wait_us = self._idle_us + self.part.timing.reset_us + 32 - _now_us()
-        if wait_us > 0:
-            # A board rounds a sleep to whole milliseconds, and may be one tick short.
-            time.sleep((wait_us + (0 if CPYTHON else 2000)) / 1_000_000)
-
-    def _send(self, colors: bytearray, levels: None) -> None:
-        self._rest()
-        # Blinka restarts its DMA driver whenever it is handed another buffer object.
-        self._sent[:] = colors
-        start_us = _now_us()
-        try:
-            self._backend.neopixel_write(self.pin, self._sent)
-        except Exception as error:
-            _explain(error)
-        finally:
-            # A byte takes 10 us. A backend that ever returned clearly sooner sends in the
-            # background, and may have only just begun.
-            now_us = _now_us()
-            self._early |= now_us - start_us < 9 * len(colors)
-            if self._early:
-                start_us = now_us
-            self._idle_us = max(now_us, start_us + 10 * len(colors))
+    def _sent_load(self) -> int:
+        return sum(self._port.buffer)
 
     def _release(self) -> None:
-        self._rest()
-        for output in self._pins:
-            output.deinit()
-
-
-def _explain(error: Exception) -> None:
-    from ._pin_error import explain
-
-    raise explain(error) from error
+        self._port.deinit()

@@ -2,20 +2,14 @@
 
 import sys
 
-from ._bus import Bus
-from ._chain import CPYTHON, Chain, check_int
+from ._chain import Chain, check_int
+from ._default_part import SK6812_MINI_E, SingleWirePart
+from ._runtime import load
 from ._symbols import find_symbols, possible_rates_hz
-from .parts import SK6812_MINI_E, SingleWirePart
 
 if False:
     from collections.abc import Sequence
     from typing import Any
-
-if CPYTHON:
-    from ._cpython.frames import SpiEncoder
-    from ._cpython.spidev import keep_in_one_transfer
-else:
-    from ._spi_encoder import SpiEncoder  # type: ignore[assignment]
 
 # The first suits most platforms. 4 and 8 MHz are for the nRF52 and SAMD, 11 for the STM32F4.
 _RATES_HZ = (3_300_000, 4_000_000, 6_600_000, 8_000_000, 11_000_000, 16_000_000)
@@ -49,43 +43,58 @@ class SK6812_SPI(Chain):
         white_balance: "Sequence[float] | None" = None,
         max_milliamps: "float | None" = None,
     ) -> None:
-        light = (gamma, white_balance, max_milliamps)
         super().__init__(
-            spi, n, part, SingleWirePart, bpp, brightness, auto_write, pixel_order, light
+            "SK6812_SPI",
+            n,
+            part,
+            SingleWirePart,
+            bpp,
+            brightness,
+            auto_write,
+            pixel_order,
+            gamma=gamma,
+            white_balance=white_balance,
+            max_milliamps=max_milliamps,
         )
         self._bus, symbols, fastest_hz = _find_rate(spi, part, baudrate)
         self._sent = bytearray(len(self) * self.bpp)
         # A reset comes first too, because MOSI may idle high.
         reset_bytes = int(part.timing.reset_us * (fastest_hz // 1000 + 1)) // 8000 + 1
         size = max(len(self._sent) * len(symbols[0]) + 2 * reset_bytes, _MIN_FRAME_BYTES)
-        self._encoder = SpiEncoder(symbols, reset_bytes, size)
-        if CPYTHON:
-            keep_in_one_transfer(self._bus, size)
+        self._encoder = load("spi_encoder").SpiEncoder(symbols, reset_bytes, size)
+        self._bus.keep_in_one_transfer(size)
 
-    def _send(self, colors: bytearray, levels: None) -> None:
-        frame = self._encoder.encode(colors)
-        with self._bus.device:
-            self._bus.spi.write(frame)
-        self._sent[:] = colors
+    def _send(self, frame: bytearray) -> None:
+        self._bus.send(self._encoder.encode, frame)
+        self._sent[:] = frame
+
+    def _sent_load(self) -> int:
+        return sum(self._sent)
+
+    def _release(self) -> None:
+        pass  # the bus is the caller's
 
 
 def _find_rate(
     spi: "Any", part: SingleWirePart, baudrate: "int | None"
-) -> "tuple[Bus, list[str], int]":
+) -> "tuple[Any, list[str], int]":
     """The bus at the first rate that fits, the symbols, and the fastest its clock may be."""
     rates_hz: "Sequence[int]" = _RATES_HZ
     if baudrate is not None:
         rates_hz = [check_int("baudrate", baudrate, 1, 50_000_000)]
     for asked_hz in rates_hz:
-        bus = Bus(spi, asked_hz, _PHASE)
+        bus = load("bus").Bus(spi, asked_hz, _PHASE)
         reported_hz = bus.read_rate_hz()
         if reported_hz is None:
-            raise RuntimeError("the bus has no frequency: use busio.SPI")
+            raise RuntimeError(
+                "SK6812_SPI needs a bus with an exact clock, and this one has no frequency."
+                " Use busio.SPI, not bitbangio.SPI"
+            )
         real_hz = possible_rates_hz(asked_hz, reported_hz)
         symbols = find_symbols(part.timing, min(real_hz), max(real_hz))
         if symbols:
             return bus, symbols, max(real_hz)
-    problem = f"no pattern fits the {part.name} at {reported_hz} Hz"
+    problem = f"the bus cannot make the {part.name}'s pulses at {reported_hz} Hz"
     if baudrate is None:
-        raise RuntimeError(problem + ", the last rate tried: use another bus, or SK6812")
-    raise ValueError(problem + f": leave baudrate={baudrate} out")
+        raise RuntimeError(problem + ", or at any other rate tried. Use another bus, or SK6812")
+    raise ValueError(problem + f": leave baudrate={baudrate} out, and the driver finds a rate")

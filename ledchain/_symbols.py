@@ -4,7 +4,7 @@ Times are in millionths of an SPI bit, which is exact enough and needs no long i
 """
 
 if False:
-    from .parts import Timing
+    from ._default_part import Timing
 
 _BIT = 1_000_000
 

@@ -2,31 +2,19 @@
 
 from collections import namedtuple
 
-# The smallest boards' namedtuple takes no string of fields. The manual's API page explains them.
-Timing = namedtuple(
-    "Timing",
-    (
-        "period_ns",
-        "zero_high_ns",
-        "zero_low_ns",
-        "one_high_ns",
-        "one_low_ns",
-        "max_low_ns",
-        "reset_us",
-    ),
-)
-SingleWirePart = namedtuple("SingleWirePart", ("name", "order", "channel_ma", "idle_ma", "timing"))
+from ._default_part import SK6812_MINI_E as SK6812_MINI_E
+from ._default_part import SingleWirePart as SingleWirePart
+from ._default_part import Timing as Timing
+
 ClockedPart = namedtuple(
     "ClockedPart", ("name", "order", "channel_ma", "idle_ma", "clock_pulse_ns", "setup_ns")
 )
 
-_COMMON = Timing(1200, (200, 400), 800, (580, 1000), 200, 20_000, 80)
+_COMMON = SK6812_MINI_E.timing
 _EC3210F = Timing(1200, (250, 350), 850, (850, 950), 250, 20_000, 200)
 
-# The MINI-E and SIDE-A sheets test their 12 mA version at 13 mA, so budgets use 13.
-SK6812_MINI_E = SingleWirePart("SK6812MINI-E", "GRB", 13, 1, _COMMON)
 SK6805_MINI_E = SingleWirePart("SK6805MINI-E", "GRB", 5, 1, _COMMON)
-SK6812_SIDE_A = SingleWirePart("SK6812SIDE-A", "GRB", 13, 1, _COMMON)
+SK6812_SIDE_A = SingleWirePart("SK6812SIDE-A", "GRB", 13, 1, _COMMON)  # 13 mA, as for the MINI-E
 SK6805_SIDE_A = SingleWirePart("SK6805SIDE-A", "GRB", 5, 1, _COMMON)
 SK6812_EC20 = SingleWirePart("SK6812-EC20", "GRB", 12, 1, _COMMON)
 SK6805_EC20 = SingleWirePart("SK6805-EC20", "GRB", 5, 1, _COMMON)

@@ -1,9 +1,9 @@
 """Virtual LED chains, for testing a program with no LEDs on the desk."""
 
-from ._clocked import ClockedChain
-from ._model import Frame, Violation, VirtualChain
-from ._ports import VirtualPin, VirtualSPI
-from ._single_wire import SingleWireChain
+from ._chips.chain import Frame, Violation, VirtualChain
+from ._chips.clocked import ClockedChain
+from ._chips.ports import VirtualPin, VirtualSPI
+from ._chips.single_wire import SingleWireChain
 
 __all__ = [
     "ClockedChain",

@@ -1,5 +1,5 @@
 """``python -m ledchain_tools`` is the ``ledchain`` command."""
 
-from ._cli import main
+from ._commands.cli import main
 
 raise SystemExit(main())

@@ -51,15 +51,5 @@ def mpy_bytes(source, name):
         return output.stat().st_size
 
 
-def mpy_sizes():
-    """Each module of ledchain, and its size."""
-    sizes = {}
-    for source in sorted((ROOT / "ledchain").rglob("*.py")):
-        name = source.relative_to(ROOT).as_posix()
-        module = name.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
-        sizes[module] = mpy_bytes(source, name)
-    return sizes
-
-
 def modules_of_one_sk6812():
     return run_script(SCRIPTS / "loaded.py").split()

@@ -1,8 +1,9 @@
 """What the manual takes from the product at each build: command output and the hd picture."""
 
-import io
+import os
 import shlex
-from contextlib import redirect_stdout, suppress
+import subprocess
+import sys
 from pathlib import Path
 
 from docutils import nodes
@@ -11,7 +12,6 @@ from sphinx.util.docutils import SphinxDirective
 
 from ledchain import LC8822
 from ledchain_tools import ClockedChain, VirtualSPI
-from ledchain_tools._cli import main
 
 _BRIGHTNESS = 8 / 255
 _STEP_PX, _BAND_PX, _LABEL_PX = 3, 60, 28
@@ -24,9 +24,13 @@ class Command(SphinxDirective):
     final_argument_whitespace = True
 
     def run(self):
-        with redirect_stdout(io.StringIO()) as output, suppress(SystemExit):
-            main(shlex.split(self.arguments[0]))
-        lines = [line.rstrip() for line in output.getvalue().splitlines()]
+        result = subprocess.run(
+            [sys.executable, "-m", "ledchain_tools", *shlex.split(self.arguments[0])],
+            env={**os.environ, "PYTHONUTF8": "1"},
+            capture_output=True,
+            encoding="utf-8",
+        )
+        lines = [line.rstrip() for line in result.stdout.splitlines()]
         if not lines:
             raise self.error("the command printed nothing")
         text = "\n".join([f"$ ledchain {self.arguments[0]}", *lines])

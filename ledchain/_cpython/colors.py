@@ -58,15 +58,20 @@ def slice_bytes(values: "Any", count: int, bpp: int) -> "bytes | bytearray":
         ):
             return values.astype("B").tobytes()
 
-    expected = f"the slice takes {count} colours or {size} flat values (else use fill), not "
+    def mismatch(given: object) -> str:
+        return (
+            f"this slice takes {count} colours or {size} flat values, not {given!r}."
+            " To give every LED one colour, use fill()"
+        )
+
     if type(values) is not list:
         if type(values) is str or not (hasattr(values, "__iter__") or hasattr(values, "__len__")):
-            raise TypeError(expected + repr(values))
+            raise TypeError(mismatch(values))
         values = list(islice(values, size + 1))  # an endless iterator must not hang
     if len(values) == size:
         return _channel_bytes(values)
     if len(values) != count:
-        raise ValueError(expected + str(len(values)))
+        raise ValueError(mismatch(len(values)))
     try:
         if set(map(type, values)) <= {tuple, list}:
             return b"".join(starmap(PACKERS[bpp], values))

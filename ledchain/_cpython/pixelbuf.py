@@ -49,6 +49,12 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
     bpp: int
     byteorder: str
 
+    def __new__(cls, *args: object, **kwargs: object) -> "Any":
+        self = super().__new__(cls)
+        # A driver's first argument is its pin or bus.
+        self._lock = lock_for(args[0] if args else kwargs.get("spi", kwargs.get("pin")))
+        return self
+
     def __init__(self, n: int, *, byteorder: str, brightness: float) -> None:
         super().__init__(0, byteorder=byteorder, brightness=brightness)  # its buffer is unused
         width = self._width = len(byteorder)
@@ -121,14 +127,10 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
                 colors[target::width] = stored[source::width]
             self._transmit(colors)
 
-    def _dim(self, colors: bytearray) -> bytearray:
-        scale = int(self._fraction * 256)
-        return colors if scale == 256 else colors.translate(ratio_table(scale, 256))
-
     def _led_at(self, index: "SupportsIndex") -> int:
         led = as_index(index)
         if not -self._count <= led < self._count:
-            raise IndexError(f"no LED {led} in a chain of {self._count}")
+            raise IndexError(f"there is no LED {led}: this chain has LEDs 0 to {self._count - 1}")
         return led % self._count
 
     def _store(self, leds: range, channels: "bytes | bytearray") -> None:
@@ -148,3 +150,8 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
                 except Exception:
                     view[:] = before  # a refused call changes no pixel
                     raise
+
+
+def dimmed(pixels: PixelBuf, colors: bytearray) -> bytearray:
+    scale = int(pixels.brightness * 256)
+    return colors if scale == 256 else colors.translate(ratio_table(scale, 256))

@@ -1,4 +1,4 @@
-"""The functions of ``_tables.py``, with the same results and no Python loop over a frame.
+"""The functions of ``_portable/tables.py``, with the same results and no Python loop over a frame.
 
 A curve is 256 fixed-point lanes of one long integer, so one multiplication scales them all.
 """

@@ -10,12 +10,11 @@ from math import nan
 
 from ledchain.parts import ClockedPart
 
-from .._catalog import Part
-from .._clocked import ClockedChain
-from .._model import Frame, VirtualChain
-from .._platforms import virtual_chain
-from .._single_wire import SingleWireChain
-from .._windows import windows_of
+from .._chips.chain import Frame, VirtualChain
+from .._chips.clocked import ClockedChain
+from .._chips.windows import windows_of
+from .._hardware.catalog import Part
+from .._hardware.platforms import virtual_chain
 from .capture import END, Capture, Change
 from .sampling import sample_period
 from .signals import CLOCK, DATA, Selection
@@ -85,22 +84,22 @@ class _WholeFrames:
         self.lengths: set[int] = set()
         self.next_may_be_cut = False
         self._on_frame = on_frame
-        self.held: Frame | None = None
+        self._held: Frame | None = None
         self._last_length: int | None = None
 
     def add(self, frame: Frame) -> None:
-        held, self.held = self.held, None
+        held, self._held = self._held, None
         if held and (len(held.colors) == len(frame.colors) or self.next_may_be_cut):
             self._keep(held)
         if not self.next_may_be_cut or len(frame.colors) == self._last_length:
             self._keep(frame)
         elif self._last_length is None:
-            self.held = frame
+            self._held = frame
         self.next_may_be_cut = False
 
     def close(self) -> None:
-        if self.held:
-            self._keep(self.held)
+        if self._held:
+            self._keep(self._held)
 
     def _keep(self, frame: Frame) -> None:
         self.count += 1
@@ -134,28 +133,11 @@ def replay(
         chain.time_ns = head[rise][0] / 1000
         first_low_ps = head[rise][0] - (head[rise - 1][0] if rise else selection.start_ps)
         if first_low_ps < 1000 * chain.part.timing.max_low_ns:
-            _feed_cut_frame(chain, pulses, frames)
+            frames.next_may_be_cut = True
+            chain.feed_cut_frame(pulses)
+            frames.next_may_be_cut = False
         chain.feed(pulses)
     frames.next_may_be_cut = True
-    chain._flush()
+    chain.cut_off()
     frames.close()
     return Replay(chain, selection.names, sample_ns, source, frames.count, frames.lengths)
-
-
-def _feed_cut_frame(
-    chain: SingleWireChain, pulses: Iterator[tuple[float, float]], frames: _WholeFrames
-) -> None:
-    """Feed the pulses up to the first reset, of a capture that may start inside a frame."""
-
-    def until_reset() -> Iterator[tuple[float, float]]:
-        for pulse in pulses:
-            yield pulse
-            if chain._is_reset(pulse[1]):
-                return
-
-    frames.next_may_be_cut = True
-    chain.feed(until_reset())
-    frames.next_may_be_cut = False
-    if chain.violation_counts.pop("partial LED", 0):
-        chain.violations.pop()
-        frames.held = None

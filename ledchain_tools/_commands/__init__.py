@@ -1,1 +1,1 @@
-"""One module for each subcommand. Its docstring is its help."""
+"""The ``ledchain`` command: ``cli``, and one module per subcommand, whose docstring is its help."""

@@ -22,8 +22,8 @@ from ledchain.parts import ClockedPart
 
 from .._capture import CaptureError, read_capture
 from .._capture.replay import Replay, replay
-from .._terminal import UsageError, count, make_console, table
-from .._windows import format_ns, windows_of
+from .._chips.windows import format_ns, windows_of
+from .._drawing.terminal import UsageError, count, make_console, table
 from . import options
 
 _PROGRESS_FROM_BYTES = 5_000_000

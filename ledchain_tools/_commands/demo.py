@@ -19,11 +19,11 @@ from rich.console import Console
 import ledchain
 from ledchain import parts
 
-from .._model import Frame
-from .._platforms import spi_driver, spi_frame, virtual_chain
-from .._ports import VirtualSPI
-from .._terminal import UsageError
-from .._view import live_view
+from .._chips.chain import Frame
+from .._chips.ports import VirtualSPI
+from .._drawing.terminal import UsageError
+from .._drawing.view import live_view
+from .._hardware.platforms import spi_driver, spi_frame, virtual_chain
 from . import options
 
 _SECONDS = 4

@@ -13,9 +13,9 @@ from rich.text import Text
 
 from ledchain import parts
 
-from .._diagnosis import diagnose
-from .._system import System
-from .._terminal import count
+from .._drawing.terminal import count
+from .._host.diagnosis import diagnose
+from .._host.system import System
 from . import options
 
 _STYLES = {"ok": "green", "note": "yellow", "fix": "bold red"}

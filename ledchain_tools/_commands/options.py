@@ -6,7 +6,7 @@ import math
 from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Callable
 
-from .._catalog import PARTS, Part, find_part
+from .._hardware.catalog import PARTS, Part, find_part
 
 
 def _part(name: str) -> Part:

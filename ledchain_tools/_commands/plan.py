@@ -12,12 +12,12 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from ledchain._cpython.spidev import DEFAULT_BUFSIZ, bufsiz_for
+from ledchain._cpython.bus import DEFAULT_BUFSIZ, bufsiz_for
 from ledchain.parts import ClockedPart, SingleWirePart
 
-from .._catalog import PARTS, Part, package_of
-from .._platforms import PIN_BACKENDS, SPI_BACKENDS, pin_faults, spi_frame, try_spi
-from .._terminal import UsageError, facts, table
+from .._drawing.terminal import UsageError, facts, table
+from .._hardware.catalog import PARTS, Part, package_of
+from .._hardware.platforms import PIN_BACKENDS, SPI_BACKENDS, pin_faults, spi_frame, try_spi
 from . import options
 
 _HEADROOM = 1.2

@@ -18,16 +18,16 @@ from typing import TYPE_CHECKING
 
 from rich.console import Console
 
-from .._layout import Grid
-from .._model import Frame, first_violations
-from .._terminal import UsageError
-from .._view import live_view
-from .._virtual_board import virtual_board
-from .._wiring import Wiring
+from .._chips.chain import Frame, first_violations
+from .._drawing.layout import Grid
+from .._drawing.terminal import UsageError
+from .._drawing.view import live_view
+from .._virtual_board.modules import virtual_board
+from .._virtual_board.wiring import Wiring
 from . import options
 
 if TYPE_CHECKING:
-    from .._gif import Recorder
+    from .._drawing.gif import Recorder
 
 # A program's own cleanup may send a few more frames. One that sends this many swallows the stop.
 _IGNORED_STOPS = 20
@@ -67,7 +67,7 @@ def _recorder(path: Path, program: Path, grid: Grid | None) -> Recorder:
     if path.exists() and path.samefile(program):
         raise UsageError(f"--gif would overwrite the program {program}: name another file")
     try:
-        from .._gif import Recorder
+        from .._drawing.gif import Recorder
     except ImportError as error:
         raise UsageError("--gif needs Pillow: pip install pillow") from error
     return Recorder(grid)

@@ -1,0 +1,52 @@
+"""Reads the less usual arguments, and words the refusals. A plain program never loads this."""
+
+from ._default_part import SingleWirePart
+
+if False:
+    from typing import Any
+
+
+def refusal(name: str, wanted: str, value: object, is_right_kind: object) -> Exception:
+    """The error for a wrong value, or for a value of the wrong kind."""
+    return (ValueError if is_right_kind else TypeError)(f"{name} must be {wanted}, not {value!r}")
+
+
+def wrong_int(name: str, value: object, low: int, high: int) -> Exception:
+    is_whole = isinstance(value, int) or hasattr(value, "__index__")
+    return refusal(name, f"a whole number (an int) from {low} to {high}", value, is_whole)
+
+
+def wire_order(driver_name: str, part: "Any", part_type: type, bpp: "Any", given: "Any") -> str:
+    """Check ``part``, ``bpp`` and ``pixel_order``, and return the order of the channels."""
+    if not isinstance(part, part_type):
+        from ._wrong_part import wrong_part
+
+        raise wrong_part(driver_name, part, part_type)
+    is_whole = isinstance(bpp, int) or hasattr(bpp, "__index__")
+    if not is_whole or bpp not in (3, 4):
+        raise refusal("bpp", "3 for RGB LEDs or 4 for RGBW LEDs", bpp, is_whole)
+    order = given
+    if given is None:
+        order = part.order + "W" * (bpp - len(part.order))  # type: ignore[attr-defined]
+    elif isinstance(given, tuple) and all(index in (0, 1, 2, 3) for index in given):
+        order = "".join(["RGBW"[index] for index in given])  # neopixel also takes indices
+    if not isinstance(order, str):
+        raise refusal("pixel_order", "text such as 'GRB'", given, isinstance(given, tuple))
+    if not isinstance(part, SingleWirePart) and not _is_order(order, "RGB"):
+        raise _wrong_order(order, "RGB", "R, G and B once each, such as 'BGR'")
+    if bpp == 4 and not _is_order(order, "RGBW"):
+        raise _wrong_order(order, "RGBW", "R, G, B and W once each when bpp=4, such as 'GRBW'")
+    channels = "RGBW" if len(order) > 3 else "RGB"
+    if not _is_order(order, channels):
+        raise _wrong_order(order, channels, "R, G, B and perhaps W once each, such as 'GRB'")
+    return order
+
+
+def _is_order(order: str, channels: str) -> bool:
+    return sorted(order) == sorted(channels)
+
+
+def _wrong_order(order: str, channels: str, wanted: str) -> Exception:
+    if _is_order(order.upper(), channels):
+        return ValueError(f"pixel_order takes capitals: write {order.upper()!r}, not {order!r}")
+    return ValueError(f"pixel_order must name {wanted}, not {order!r}")

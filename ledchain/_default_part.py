@@ -1,0 +1,23 @@
+"""The default part and its types, apart from ``parts`` so that a board need not load the rest."""
+
+from collections import namedtuple
+
+# The smallest boards' namedtuple takes no string of fields. The manual's API page explains them.
+Timing = namedtuple(
+    "Timing",
+    (
+        "period_ns",
+        "zero_high_ns",
+        "zero_low_ns",
+        "one_high_ns",
+        "one_low_ns",
+        "max_low_ns",
+        "reset_us",
+    ),
+)
+SingleWirePart = namedtuple("SingleWirePart", ("name", "order", "channel_ma", "idle_ma", "timing"))
+
+# The sheet tests its 12 mA version at 13 mA, so budgets use 13.
+SK6812_MINI_E = SingleWirePart(
+    "SK6812MINI-E", "GRB", 13, 1, Timing(1200, (200, 400), 800, (580, 1000), 200, 20_000, 80)
+)

@@ -1,0 +1,26 @@
+"""Why a setting of the light is refused. Loaded only then."""
+
+from .._arguments import refusal
+
+if False:
+    from typing import Any
+
+    from .power import Power
+
+
+def wrong_gamma(gamma: object, is_number: bool) -> Exception:
+    return refusal("gamma", "None or a number from 0.01 to 100, such as 2.2", gamma, is_number)
+
+
+def wrong_balance(balance: object, has_numbers: bool) -> Exception:
+    wanted = "None or three numbers from 0 to 255, such as (255, 220, 180)"
+    return refusal("white_balance", wanted, balance, has_numbers)
+
+
+def wrong_budget(budget_ma: "Any", is_number: bool, power: "Power") -> Exception:
+    if not (is_number and budget_ma >= 0):
+        return refusal("max_milliamps", "None or a positive number", budget_ma, is_number)
+    return ValueError(
+        f"max_milliamps={budget_ma} is too low: a chain of {power.n} draws {power.idle_ma:g} mA"
+        " even when dark. Allow more than that, or use fewer LEDs"
+    )

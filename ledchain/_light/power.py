@@ -1,0 +1,29 @@
+"""Between milliamps and load, which is the sum of current level x PWM over every channel."""
+
+if False:
+    from ..parts import ClockedPart, SingleWirePart
+
+
+class Power:
+    """The datasheet's estimate for a chain. A part with no current levels has a level of 1."""
+
+    def __init__(
+        self, part: "SingleWirePart | ClockedPart", n: int, bpp: int, full_level: int = 1
+    ) -> None:
+        self.n = n
+        self.idle_ma = part.idle_ma * n
+        self._channel_ma = part.channel_ma
+        self._channels = n * bpp
+        self._full_channel_load = 255 * full_level
+
+    def milliamps(self, load: int) -> float:
+        """The draw at a load, idle current included."""
+        return self.idle_ma + load / self._full_channel_load * self._channel_ma
+
+    def load_within(self, budget_ma: float) -> int:
+        """The highest load whose estimate is within a budget that covers the idle current."""
+        full_channels = min((budget_ma - self.idle_ma) / self._channel_ma, self._channels)
+        load = int(full_channels * self._full_channel_load) + 1
+        while self.milliamps(load) > budget_ma:  # floats may have rounded either way
+            load -= 1
+        return load

@@ -1,0 +1,61 @@
+"""The light's settings, checked."""
+
+if False:
+    from typing import Any
+
+    from .power import Power
+
+_NAMES = ("gamma", "white_balance", "max_milliamps", "hd")
+
+
+class Settings:
+    """Never changed once made, so a frame sees one set of them. ``None`` is off."""
+
+    def __init__(
+        self,
+        power: "Power",
+        gamma: "Any" = None,
+        white_balance: "Any" = None,
+        max_milliamps: "Any" = None,
+        hd: "bool | None" = None,
+    ) -> None:
+        self._power = power
+        if gamma is not None:
+            if not (_is_number(gamma) and 0.01 <= gamma <= 100):
+                raise _errors().wrong_gamma(gamma, _is_number(gamma))
+            gamma = float(gamma)
+        self.gamma: "float | None" = gamma
+        self.white_balance = None if white_balance is None else _checked_balance(white_balance)
+        self.max_milliamps = max_milliamps
+        self.max_load: "int | None" = None
+        if max_milliamps is not None:
+            if not (_is_number(max_milliamps) and max_milliamps >= power.idle_ma):
+                raise _errors().wrong_budget(max_milliamps, _is_number(max_milliamps), power)
+            self.max_load = power.load_within(float(max_milliamps))
+        self.hd = hd
+        #: Whether the colours go through a table, and not only through the limit.
+        self.has_curve = bool(gamma or self.white_balance or hd)
+
+    def changed(self, changes: "dict[str, Any]") -> "Settings":
+        """These settings, with new values for some."""
+        values = {name: changes.get(name, getattr(self, name)) for name in _NAMES}
+        return Settings(self._power, **values)
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, (int, float)) or hasattr(value, "__float__")
+
+
+def _checked_balance(balance: "Any") -> "tuple[int, ...]":
+    is_sequence = isinstance(balance, (tuple, list)) or hasattr(balance, "__len__")
+    if not (is_sequence and all(_is_number(value) for value in balance)):
+        raise _errors().wrong_balance(balance, False)
+    if len(balance) != 3 or not all(0 <= value <= 255 for value in balance):
+        raise _errors().wrong_balance(balance, True)
+    return tuple(int(balance[channel]) for channel in range(3))
+
+
+def _errors() -> "Any":
+    from . import errors
+
+    return errors

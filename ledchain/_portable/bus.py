@@ -1,0 +1,67 @@
+"""An SPI bus through ``SPIDevice``, which cannot hang and is never left locked."""
+
+import sys
+import time
+
+try:
+    from adafruit_bus_device.spi_device import SPIDevice
+except RuntimeError:
+    # It imports digitalio for its annotations, and Blinka's raises this with no GPIO package.
+    # An ImportError is what it can live with.
+    sys.modules["digitalio"] = None  # type: ignore[assignment]
+    try:
+        from adafruit_bus_device.spi_device import SPIDevice
+    finally:
+        del sys.modules["digitalio"]
+
+if False:
+    from typing import Any
+
+
+class Bus:
+    """The caller's bus at one clock rate.
+
+    ``SPIDevice`` spins for ever on a locked bus and keeps the lock when ``configure`` raises.
+    It is given this object in place of the bus, and the three methods it calls mend both.
+    """
+
+    def __init__(self, spi: "Any", baudrate: int, phase: int = 0) -> None:
+        if not hasattr(spi, "try_lock"):
+            raise TypeError(f"spi must be a bus such as board.SPI(), not {spi!r}")
+        self._spi = spi
+        self._device = SPIDevice(self, baudrate=baudrate, phase=phase)
+
+    def read_rate_hz(self) -> "int | None":
+        """The clock rate that the bus reports, if it reports one."""
+        with self._device:
+            try:
+                return int(self._spi.frequency)
+            except (AttributeError, NotImplementedError):
+                return None
+
+    def keep_in_one_transfer(self, frame_bytes: int) -> None:
+        """Raise if a write of this size would be cut into pieces. A board does not tell."""
+
+    def send(self, encode: "Any", frame: object) -> None:
+        """Write ``encode(frame)``, which is called only once the bus is ours."""
+        with self._device:
+            self._spi.write(encode(frame))
+
+    def try_lock(self) -> bool:
+        for _ in range(200):
+            if self._spi.try_lock():
+                return True
+            time.sleep(0.005)
+        raise RuntimeError(
+            "the SPI bus stayed locked for a second. Whatever called try_lock() must unlock() it"
+        )
+
+    def configure(self, **settings: int) -> None:
+        try:
+            self._spi.configure(**settings)
+        except BaseException:
+            self.unlock()
+            raise
+
+    def unlock(self) -> None:
+        self._spi.unlock()

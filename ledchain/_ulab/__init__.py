@@ -1,0 +1,1 @@
+"""The jobs that ulab does at C speed, on boards that have it."""

@@ -1,0 +1,65 @@
+"""The ``ledchain`` command."""
+
+from __future__ import annotations
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from contextlib import redirect_stdout
+from typing import NoReturn
+
+import ledchain
+
+from .._drawing.terminal import UsageError, make_console
+from . import check, demo, doctor, plan, run
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {message}\n")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="ledchain",
+        description="A workbench for SK6812, SK6805 and LC8822 LED chains.",
+        epilog="Each command has its own --help. Start with: ledchain demo",
+    )
+    parser.add_argument("--version", action="version", version=ledchain.__version__)
+    commands = parser.add_subparsers(title="commands", dest="command", metavar="COMMAND")
+    for command in (demo, run, plan, doctor, check):
+        summary, _, details = (command.__doc__ or "").partition("\n\n")
+        subparser = commands.add_parser(
+            command.__name__.rpartition(".")[2], help=summary, description=f"{summary} {details}"
+        )
+        command.add_arguments(subparser)
+        subparser.set_defaults(main=command.main)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    parser = _parser()
+    args = parser.parse_args(argv)
+    if not args.command:
+        parser.print_help()
+        return 0
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")
+    console = make_console(sys.stdout)
+    try:
+        # Blinka prints its notices, and a program its own text; the console has the real stream.
+        with redirect_stdout(sys.stderr):
+            status: int = args.main(args, console)
+        console.file.flush()
+        return status
+    except UsageError as error:
+        print(f"ledchain {args.command}: {' '.join(str(error).split())}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        # The reader has seen enough. Python would complain again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0

@@ -1,0 +1,1 @@
+"""Draws chains and tables, in the terminal and in a GIF."""

@@ -1,0 +1,84 @@
+"""Records frames as an animated GIF."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Iterator
+from itertools import chain
+from pathlib import Path
+
+from PIL import Image, ImageDraw
+
+from .._chips.chain import Frame
+from .layout import Grid, arrange, screen_colors
+
+_CELL_PX = 20
+_STRIP_LEDS_A_ROW = 32
+_BACKGROUND = (16, 16, 20)
+_UNLIT = (38, 38, 44)
+# A GIF counts hundredths of a second, and browsers slow down a delay of under two.
+_TICK_MS = 10
+_SHORTEST_MS = 20
+_LONGEST_MS = 655_350
+
+
+class Recorder:
+    """Keeps what all chains show from each moment on."""
+
+    def __init__(self, grid: Grid | None) -> None:
+        self._grid = grid
+        self._start_s = 0.0
+        self._scenes: list[tuple[int, dict[str, Frame]]] = []
+
+    def add(self, name: str, frame: Frame) -> None:
+        if not self._scenes:
+            self._start_s = time.monotonic()
+        time_ms = self._now_ms()
+        last_ms, last = self._scenes[-1] if self._scenes else (-_SHORTEST_MS, {})
+        if time_ms - last_ms < _SHORTEST_MS:
+            last[name] = frame
+        else:
+            self._scenes.append((time_ms, {**last, name: frame}))
+
+    def save(self, path: Path) -> None:
+        """Write the file. The last scene lasts until now, and as long as the one before it."""
+        starts_ms = [start_ms for start_ms, _ in self._scenes]
+        durations_ms = [b - a for a, b in zip(starts_ms, [*starts_ms[1:], self._now_ms()])]
+        durations_ms[-1] = max(_SHORTEST_MS, *durations_ms[-2:])
+        images = self._images()
+        next(images).save(
+            path,
+            "GIF",
+            save_all=True,
+            append_images=images,
+            duration=[min(duration_ms, _LONGEST_MS) for duration_ms in durations_ms],
+            loop=0,
+        )
+
+    def _now_ms(self) -> int:
+        return round((time.monotonic() - self._start_s) * 1000 / _TICK_MS) * _TICK_MS
+
+    def _images(self) -> Iterator[Image.Image]:
+        # Each chain gets room for the longest it ever was, so that nothing moves.
+        longest: dict[str, int] = {}
+        for name, frame in chain.from_iterable(scene.items() for _, scene in self._scenes):
+            longest[name] = max(longest.get(name, 0), len(frame.colors))
+        lefts, width, height = {}, 0, 0
+        for name, n in longest.items():
+            rows = arrange([()] * n, self._grid, _STRIP_LEDS_A_ROW)
+            lefts[name] = width
+            width, height = width + len(rows[0]) + 1, max(height, len(rows) + 1)
+
+        for _, scene in self._scenes:
+            image = Image.new("RGB", (width * _CELL_PX, height * _CELL_PX), _BACKGROUND)
+            for name, frame in scene.items():
+                self._draw(ImageDraw.Draw(image), frame, lefts[name])
+            yield image
+
+    def _draw(self, pen: ImageDraw.ImageDraw, frame: Frame, left: int) -> None:
+        for y, row in enumerate(arrange(screen_colors(frame), self._grid, _STRIP_LEDS_A_ROW)):
+            for x, color in enumerate(row, left):
+                if color is not None:
+                    x_px, y_px = (x + 1) * _CELL_PX, (y + 1) * _CELL_PX
+                    box = (x_px - 8, y_px - 8, x_px + 7, y_px + 7)
+                    pen.ellipse(box, color if any(color) else _UNLIT)

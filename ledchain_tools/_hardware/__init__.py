@@ -1,0 +1,1 @@
+"""Facts about the parts and the platforms that only a desktop needs."""

@@ -1,0 +1,106 @@
+"""How each platform drives the wire, and what the real drivers make of it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import ledchain
+from ledchain.parts import ClockedPart, SingleWirePart
+
+from .._chips.chain import first_violations
+from .._chips.clocked import ClockedChain
+from .._chips.ports import VirtualPin, VirtualSPI
+from .._chips.single_wire import SingleWireChain
+from .catalog import Part
+
+PI_3, PI_4, PI_5 = "Pi 3 and older", "Pi 4", "Pi 5"
+
+#: ``neopixel_write``: a zero's high, a one's high and the period, in ns.
+PIN_BACKENDS = {
+    "RP2040, RP2350": (312, 703, 1250),
+    "ESP32": (325, 725, 1250),
+    "SAMD21": (248, 772, 1250),
+    "SAMD51": (300, 688, 1250),
+    "nRF52": (312, 750, 1250),
+    "STM32F4": (300, 768, 1180),
+    "i.MX RT": (440, 840, 1250),
+    PI_3: (417, 833, 1250),
+    PI_4: (407, 815, 1222),
+    PI_5: (375, 875, 1250),
+}
+
+
+def _divided(source_hz: float, step: int) -> Callable[[int], float]:
+    return lambda asked_hz: source_hz / (step * math.ceil(source_hz / asked_hz / step))
+
+
+def _halved(fastest_hz: float) -> Callable[[int], float]:
+    return lambda asked_hz: fastest_hz / 2 ** max(0, math.ceil(math.log2(fastest_hz / asked_hz)))
+
+
+#: SPI: the real rate for the one asked for, and whether ``frequency`` tells it.
+SPI_BACKENDS: dict[str, tuple[Callable[[int], float], bool]] = {
+    "RP2040, RP2350": (_divided(125e6, 2), True),
+    "ESP32": (_divided(80e6, 1), True),
+    "SAMD21": (_divided(48e6, 2), True),
+    "SAMD51": (_divided(48e6, 2), True),
+    "nRF52": (_halved(8e6), True),
+    "STM32F4": (_halved(42e6), True),
+    PI_3: (_divided(250e6, 2), False),
+    PI_4: (_divided(500e6, 2), False),
+    PI_5: (_divided(200e6, 2), False),
+    "FT232H": (lambda asked_hz: 30e6 / round(30e6 / asked_hz), False),
+}
+
+
+def virtual_chain(part: Part, n: int | None, **options: Any) -> SingleWireChain | ClockedChain:
+    """The model for a part's kind."""
+    if isinstance(part, ClockedPart):
+        return ClockedChain(n, part=part, **options)
+    return SingleWireChain(n, part=part, **options)
+
+
+def spi_driver(part: Part, spi: object, n: int, **options: Any) -> Any:
+    """The SPI driver for a part's kind."""
+    driver = ledchain.LC8822 if isinstance(part, ClockedPart) else ledchain.SK6812_SPI
+    return driver(spi, n, part=part, **options)  # type: ignore[arg-type]
+
+
+@dataclass(frozen=True)
+class SpiFrame:
+    """One frame as the driver sends it."""
+
+    size_bytes: int
+    rate_hz: float
+
+    @property
+    def fps(self) -> float:
+        return self.rate_hz / (8 * self.size_bytes)
+
+
+def spi_frame(part: Part, n: int, **options: Any) -> SpiFrame:
+    """The frame for ``n`` LEDs on a bus that gives the rate asked for."""
+    spi = VirtualSPI(None)
+    spi_driver(part, spi, n, **options).show()
+    return SpiFrame(len(spi.last_write), spi.real_rate_hz)
+
+
+def pin_faults(part: SingleWirePart, platform: str) -> list[str]:
+    """How a platform's ``neopixel_write`` misses a part's windows."""
+    zero_ns, one_ns, period_ns = PIN_BACKENDS[platform]
+    chain = SingleWireChain(1, part=part)
+    pin = VirtualPin(chain, zero_high_ns=zero_ns, one_high_ns=one_ns, period_ns=period_ns)
+    pin.neopixel_write(b"\x55\x55\x55")
+    return [fault.message for fault in first_violations(chain)]
+
+
+def try_spi(part: Part, platform: str) -> tuple[float, list[str]]:
+    """The rate that the driver settles on with a platform's SPI, and any rule that it breaks."""
+    real_rate, reports_real_rate = SPI_BACKENDS[platform]
+    chain = virtual_chain(part, 1)
+    spi = VirtualSPI(chain, real_rate=real_rate, reports_real_rate=reports_real_rate)
+    spi_driver(part, spi, 1).fill(0x555555)
+    return spi.real_rate_hz, [fault.message for fault in first_violations(chain)]

@@ -1,0 +1,1 @@
+"""Looks at the Linux system that it runs on."""

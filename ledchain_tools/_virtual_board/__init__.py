@@ -1,0 +1,1 @@
+"""A board made of stand-ins, for running a board program on a PC."""

@@ -1,0 +1,88 @@
+"""Hangs a virtual chain on each pin and bus that a running program sends to."""
+
+from __future__ import annotations
+
+import inspect
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from typing import Any
+
+from adafruit_pixelbuf import PixelBuf
+
+from ledchain import parts
+
+from .._chips.chain import Frame
+from .._chips.ports import VirtualPin, VirtualSPI
+from .._chips.single_wire import SingleWireChain
+from .._hardware.catalog import Part
+from .._hardware.platforms import virtual_chain
+
+
+def _sending_driver() -> Any:
+    """The PixelBuf that is sending now. Only it knows the chain's length, order and part."""
+    frame = inspect.currentframe()
+    while frame and not isinstance(frame.f_locals.get("self"), PixelBuf):
+        frame = frame.f_back
+    return frame.f_locals["self"] if frame else None
+
+
+def _sleep_until(end_s: float) -> None:
+    """A write takes as long as it would on the wire, so the program keeps its own pace."""
+    time.sleep(max(0, end_s - time.monotonic()))
+
+
+class Wiring:
+    """The chains of one program, by the name of their data pin.
+
+    ``part`` is what is really wired to the chains of its kind, whatever the program thinks.
+    """
+
+    def __init__(self, part: Part | None, on_frame: Callable[[str, Frame], None]) -> None:
+        self.chains: dict[str, Any] = {}
+        self._part = part
+        self._on_frame = on_frame
+        self._on_write_unplugged: Callable[[], None] | None = None
+        self._shapes: dict[str, tuple[Part, int | None, str]] = {}
+
+    def unplug(self, on_write: Callable[[], None]) -> None:
+        """Leave the chains as they are, and call this in place of each later write."""
+        self._on_write_unplugged = on_write
+
+    def pin_write(self, pin_name: str, data: bytes) -> None:
+        chain = self._chain_on(pin_name, parts.SK6812_MINI_E)
+        start_s = time.monotonic()
+        VirtualPin(chain).neopixel_write(data)
+        _sleep_until(start_s + 10e-6 * len(data) + 1e-6 * chain.part.timing.reset_us)
+
+    @contextmanager
+    def spi_transfer(self, pin_name: str, spi: VirtualSPI) -> Iterator[None]:
+        chain = spi.chain = self._chain_on(pin_name, self._part)
+        start_s = time.monotonic()
+        yield
+        if isinstance(chain, SingleWireChain):
+            # On a board the line rests low until the next write.
+            chain.feed([(0, 1000 * chain.part.timing.reset_us)])
+        _sleep_until(start_s + 8 * len(spi.last_write) / spi.real_rate_hz)
+
+    def _chain_on(self, pin_name: str, bare_part: Part | None) -> Any:
+        """``bare_part`` is for bytes that no PixelBuf sent. With none, they go nowhere."""
+        if self._on_write_unplugged:
+            self._on_write_unplugged()
+        driver = _sending_driver()
+        if driver is not None:
+            clocked = "P" in driver.byteorder
+            part = getattr(driver, "part", parts.LC8822_2020 if clocked else parts.SK6812_MINI_E)
+            n, order = len(driver), driver.byteorder.lstrip("P")
+        elif bare_part is not None:
+            part, n, order = bare_part, None, bare_part.order
+        else:
+            return None
+        if self._part is not None and type(self._part) is type(part):
+            part, order = self._part, self._part.order + "W" * ("W" in order)
+        if self._shapes.get(pin_name) != (part, n, order):
+            self._shapes[pin_name] = (part, n, order)
+            on_frame = partial(self._on_frame, pin_name)
+            self.chains[pin_name] = virtual_chain(part, n, pixel_order=order, on_frame=on_frame)
+        return self.chains[pin_name]

@@ -1,0 +1,75 @@
+"""Checks against what others made: real captures, and sigrok's decoder."""
+
+import re
+import shutil
+import subprocess
+
+import pytest
+
+from ledchain import SK6812_SPI
+from ledchain_tools import SingleWireChain, VirtualSPI
+
+from ..rig import assert_one_line_error, run_command
+from .capture_files import as_vcd
+
+needs_sigrok = pytest.mark.skipif(not shutil.which("sigrok-cli"), reason="no sigrok-cli")
+
+
+def sigrok(*args):
+    command = ["sigrok-cli", *map(str, args)]
+    return subprocess.run(command, capture_output=True, text=True, check=True).stdout
+
+
+@needs_sigrok
+def test_sigrok_reads_our_spi_wave(tmp_path):
+    colors = [(led, 255 - led, led * 37 % 256) for led in range(0, 256, 5)]
+    spi = VirtualSPI(None)
+    SK6812_SPI(spi, len(colors))[:] = colors
+    assert spi.frequency == 3_300_000
+    bits = "".join(f"{byte:08b}" for byte in spi.last_write)
+    wave = tmp_path / "wave.vcd"
+    wave.write_text(as_vcd([(i * 1e9 / 3.3e6, int(bit)) for i, bit in enumerate(bits)]))
+    output = sigrok("-i", wave, "-I", "vcd:downsample=10", "-P", "rgb_led_ws281x:din=DIN")
+    assert re.findall("#(.{6})", output) == [bytes(color).hex() for color in colors]
+
+
+@pytest.mark.parametrize(("part", "status"), [("SK6812MINI-E", 0), ("SK6812-EC3210F", 1)])
+def test_the_ring(captures, part, status):
+    result = run_command("check", captures / "ring24_24mhz.vcd", "--part", part, "--colors")
+    assert result.stdout == (captures / "ring24_24mhz.colors").read_text()
+    assert result.returncode == status
+
+
+def test_the_four_strips(captures):
+    command = ["check", captures / "four_strips_5mhz.vcd", "--part", "SK6812MINI-E"]
+    assert_one_line_error(run_command(*command), "UNI1, UNI2, UNI3, UNI4")
+    report = run_command(*command, "--signal", "UNI1")
+    assert report.returncode == 0 and "too coarse" in report.stdout
+    colors = run_command(*command, "--signal", "UNI1", "--colors").stdout
+    assert colors == (" ".join(["#ffff00"] * 255) + "\n") * 2
+
+
+def test_the_four_strips_listing_differs_only_where_sigrok_misreads(captures):
+    """The listing is sigrok's, which takes a high of exactly half the period for a zero.
+
+    By the datasheets a 600 ns high is a one. With just those pulses made zeros, we agree with it.
+    """
+    text = (captures / "four_strips_5mhz.vcd").read_text()
+    edges_ns = [100 * int(tick) for tick in re.findall(r"(?m)^#(\d+) [01]!", text)][1:]
+    edges_ns.append(edges_ns[-1] + 10**6)
+    spans_ns = [b - a for a, b in zip(edges_ns, edges_ns[1:])]
+    pulses = list(zip(spans_ns[::2], spans_ns[1::2]))
+    chain = SingleWireChain()
+    chain.feed((400, 800) if pulse == (600, 600) else pulse for pulse in pulses)
+    listing = (captures / "four_strips_5mhz.UNI1.colors").read_text()
+    assert list(map(str, chain.frames)) == listing.splitlines()
+
+
+@needs_sigrok
+@pytest.mark.parametrize("options", ["csv", "csv:time=true", "csv:label=channel"])
+def test_sigroks_own_csv_of_the_ring(captures, tmp_path, options):
+    export = tmp_path / "ring.csv"
+    ring = captures / "ring24_24mhz.vcd"
+    export.write_text(sigrok("-i", ring, "-I", "vcd:downsample=250", "-O", options))
+    result = run_command("check", export, "--part", "SK6812MINI-E", "--colors")
+    assert result.stdout == (captures / "ring24_24mhz.colors").read_text()

@@ -1,0 +1,72 @@
+"""ledchain plan. The expected figures are worked out from the datasheets."""
+
+import pytest
+
+from ledchain_tools._commands.cli import main
+
+
+@pytest.fixture
+def plan(capsys):
+    def plan(arguments):
+        assert main(["plan", *arguments.split()]) == 0
+        return " ".join(capsys.readouterr().out.split())
+
+    return plan
+
+
+@pytest.mark.parametrize(
+    ("arguments", "facts"),
+    [
+        (
+            "--part sk6812-mini-e -n 1024 --fps 30",
+            [
+                "Idle 1.02 A, 5.1 W",
+                "Full white 40.96 A, 204.8 W",  # 1024 x (1 + 3 x 13) mA
+                "Supply 5 V, 49.5 A",
+                "Highest 33.8 fps",  # 1024 x 24 x 1.2 us + 80 us
+                "Datasheet 32.5 fps",
+                "30 fps reachable",
+                "1 VDD 2 DOUT 3 GND 4 DIN",
+                "500 ohm",
+                "shifter needed",
+                "spidev.bufsiz=12416",
+                "Pi 4 in spec at 3.29 MHz no: 0 high of 407 ns",
+                "Pi 5 in spec at 3.23 MHz in spec",
+                "no: period of 1180 ns",
+            ],
+        ),
+        (
+            "--part lc8822-2020 -n 1024 --fps 30",
+            [
+                "Datasheet 30.5 fps at 1 MHz",  # 1e6 / (64 + 32 x 1024)
+                "30 fps reachable",
+                "Full white 61.44 A",
+                "1 VCC 2 CKO 3 SDO 4 SDI 5 CKI 6 GND",
+                "33 ohm",
+            ],
+        ),
+        (
+            "--part sk6805-ec3210f -n 100",
+            [
+                "Idle 25 mA",
+                "1 GND 2 DOUT 3 DIN 4 VDD",
+                "shifter not needed",
+                "default of 4096 will do",
+                "RP2040, RP2350 in spec at 3.29 MHz no: 1 high",
+            ],
+        ),
+        ("--part sk6812-side-a --supply 4.5", ["1 DIN 2 VDD 3 DOUT 4 GND", "shifter not needed"]),
+        ("--part sk6812-ec20 --logic 5", ["shifter not needed"]),
+        ("--part sk6812-ec20 --logic 5 --supply 3.7", ["shifter needed: 5 V logic is over"]),
+        ("--part sk6812-ec20 -n 1024 --fps 60", ["not reachable: use 2 chains of at most 575"]),
+    ],
+)
+def test_the_figures(plan, arguments, facts):
+    text = plan(arguments)
+    assert [fact for fact in facts if fact not in text] == []
+
+
+def test_all_parts_side_by_side(plan):
+    text = plan("-n 10")
+    assert (text.count("SK6812"), text.count("SK6805"), text.count("LC8822")) == (4, 4, 1)
+    assert "SK6805-EC20 2.0x2.0 1 10 mA 160 mA" in text

@@ -1,0 +1,128 @@
+"""ledchain doctor, on made-up system trees."""
+
+import os
+import sys
+
+import pytest
+
+from ledchain import parts
+from ledchain_tools._host.diagnosis import diagnose
+from ledchain_tools._host.system import System
+
+from ..rig import run_command
+
+pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="the trees have Unix permissions")
+
+CONFIG, CMDLINE = "boot/firmware/config.txt", "boot/firmware/cmdline.txt"
+BUFSIZ = "sys/module/spidev/parameters/bufsiz"
+PI_4 = {
+    "proc/cpuinfo": "Revision\t: c03114\n",
+    "proc/device-tree/model": "Raspberry Pi 4 Model B Rev 1.4\0",
+    "proc/device-tree/compatible": "raspberrypi,4-model-b\0brcm,bcm2711\0",
+}
+PI_5 = {
+    "proc/cpuinfo": "Revision\t: d04170\n",
+    "proc/device-tree/model": "Raspberry Pi 5 Model B Rev 1.0\0",
+    "proc/device-tree/compatible": "raspberrypi,5-model-b\0brcm,bcm2712\0",
+    "dev/spidev10.0": "",
+}
+PC = {"proc/cpuinfo": "vendor_id\t: GenuineIntel\nmodel name\t: Intel(R) Core(TM)\n"}
+SPI = {"dev/spidev0.0": ""}
+STRANGER = 54321
+
+
+@pytest.fixture
+def doctor(tmp_path):
+    def doctor(files, *, n=1024, part=parts.SK6812_MINI_E, installed=False, uid=STRANGER, gids=()):
+        for name, text in files.items():
+            path = tmp_path / name
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_text(text)
+            path.chmod(0o660)
+        before = sorted((path, path.stat().st_mtime_ns) for path in tmp_path.rglob("*"))
+        findings = diagnose(
+            System(tmp_path, uid, frozenset(gids), lambda _: installed, (3, 11)), part, n
+        )
+        assert sorted((path, path.stat().st_mtime_ns) for path in tmp_path.rglob("*")) == before
+        assert all(finding.fix for finding in findings if finding.status != "ok")
+        return {f.topic: " ".join([f"{f.status}:", f.text, *f.fix]) for f in findings}
+
+    return doctor
+
+
+def to_fix(findings):
+    return [topic for topic, text in findings.items() if text.startswith("fix")]
+
+
+def test_a_fresh_pi_4(doctor):
+    findings = doctor(PI_4)
+    assert "RASPBERRY_PI_4B" in findings["Board"]
+    assert "pip install rpi_ws281x" in findings["neopixel_write"]
+    assert "sudo" in findings["Root"]
+    assert "407 ns" in findings["Pulses"]
+    assert "raspi-config nonint do_spi 0" in findings["SPI"]
+    assert "spidev.bufsiz=12416" in findings["spidev.bufsiz"]
+    assert "core_freq=500 core_freq_min=500" in findings["Core clock"]
+
+
+def test_a_pi_4_that_is_ready(doctor):
+    files = {**PI_4, **SPI, BUFSIZ: "12416\n", CONFIG: "[pi4]\ncore_freq_min=500 # LEDs\n"}
+    assert to_fix(doctor(files, installed=True, gids=[os.getegid()])) == []
+
+
+@pytest.mark.parametrize(
+    ("config", "pinned"),
+    [
+        ("force_turbo=1", True),
+        ("core_freq=250\r\ncore_freq_min=250\r\n", True),
+        ("include extra.txt", True),
+        ("core_freq=500", False),
+        ("#core_freq_min=500", False),
+        ("[pi5]\ncore_freq_min=500\n[all]", False),
+    ],
+)
+def test_the_core_clock(doctor, config, pinned):
+    findings = doctor({**PI_4, CONFIG: config, "boot/firmware/extra.txt": "core_freq_min=500"})
+    assert findings["Core clock"].startswith("ok") == pinned
+
+
+@pytest.mark.parametrize(
+    ("files", "step"),
+    [
+        ({"boot/cmdline.txt": "quiet"}, "one line in /boot/cmdline.txt"),
+        ({CMDLINE: "quiet spidev.bufsiz=8192"}, "change spidev.bufsiz=8192 to spidev.bufsiz=12416"),
+        ({CMDLINE: "quiet spidev.bufsiz=65536"}, "already, so only sudo reboot"),
+    ],
+)
+def test_the_fix_for_bufsiz_fits_the_command_line(doctor, files, step):
+    assert step in doctor({**PI_4, BUFSIZ: "4096", **files})["spidev.bufsiz"]
+
+
+def test_spi_without_permission(doctor):
+    findings = doctor({**PI_4, **SPI, "etc/group": f"spi:x:{os.getegid()}:\n"})
+    assert "usermod -aG spi" in findings["SPI"]
+    assert doctor({}, uid=0)["SPI"].startswith("ok")
+
+
+def test_a_pi_5(doctor):
+    findings = doctor(PI_5, n=60)
+    assert "pip install Adafruit-Blinka-Raspberry-Pi5-Neopixel" in findings["neopixel_write"]
+    assert to_fix(findings) == ["Pins", "neopixel_write", "PIO", "SPI"]
+    assert "Root" not in findings and "Pulses" not in findings
+    assert "udev" in doctor({"dev/pio0": ""})["PIO"]
+
+
+def test_an_lc8822_needs_only_the_bus(doctor):
+    assert to_fix(doctor(PI_4, part=parts.LC8822_2020, installed=True)) == ["SPI"]
+
+
+def test_a_pc(doctor):
+    findings = doctor(PC)
+    assert "GENERIC_LINUX_PC" in findings["Board"] and "ledchain run" in findings["Board"]
+    assert to_fix(findings) == ["Board"]
+
+
+def test_the_command_runs_where_blinka_has_no_packages():
+    result = run_command("doctor", BLINKA_FORCEBOARD="RASPBERRY_PI_4B", BLINKA_FORCECHIP="BCM2XXX")
+    assert (result.returncode, result.stderr) == (0, "")
+    assert "RASPBERRY_PI_4B" in result.stdout and "Core clock" in result.stdout

@@ -1,0 +1,133 @@
+"""The wheel, the sdist, a git URL and the bundle, each built from a copy of the tracked files."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import sysconfig
+import tarfile
+import venv
+import zipfile
+
+import pytest
+
+from .. import boards
+
+pytestmark = pytest.mark.packaging
+TAG = "1.2.3"
+
+
+def run(*command, cwd, check=True, **env):
+    result = subprocess.run(
+        list(map(str, command)), cwd=cwd, env={**os.environ, **env}, capture_output=True, text=True
+    )
+    assert not (check and result.returncode), result.stdout + result.stderr
+    return result.stdout
+
+
+def files_of(package):
+    paths = (boards.ROOT / package).rglob("*")
+    return {p.relative_to(boards.ROOT).as_posix() for p in paths if p.suffix in (".py", ".typed")}
+
+
+@pytest.fixture(scope="module")
+def repo(tmp_path_factory):
+    repo = tmp_path_factory.mktemp("repo") / "CircuitPython_ledchain"
+    for name in run("git", "ls-files", "-co", "--exclude-standard", cwd=boards.ROOT).splitlines():
+        (repo / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(boards.ROOT / name, repo / name)
+    identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+    for command in (
+        "init",
+        "add .",
+        "commit -m release",
+        f"tag {TAG}",
+        f"remote add origin {repo}",
+    ):
+        run("git", *identity, *command.split(), cwd=repo)
+    return repo
+
+
+@pytest.fixture(scope="module")
+def dist(repo, tmp_path_factory):
+    dist = tmp_path_factory.mktemp("dist")
+    run(sys.executable, "-m", "build", "--outdir", dist, cwd=repo)
+    return dist
+
+
+@pytest.fixture(scope="module")
+def user_bin(tmp_path_factory):
+    home = tmp_path_factory.mktemp("user")
+    venv.create(home, with_pip=True)
+    return home / "bin"
+
+
+def test_what_the_wheel_and_the_sdist_hold(dist):
+    code = files_of("ledchain") | files_of("ledchain_tools")
+    assert {"ledchain/py.typed", "ledchain_tools/py.typed"} <= code
+    with zipfile.ZipFile(next(dist.glob("*.whl"))) as wheel:
+        assert {name for name in wheel.namelist() if ".dist-info/" not in name} == code
+        metadata = wheel.read(next(n for n in wheel.namelist() if n.endswith("METADATA"))).decode()
+    extra = [line for line in metadata.lower().splitlines() if line.endswith('extra == "pi"')]
+    assert "ws281x" in str(extra) and "pi5-neopixel" in str(extra)
+    with tarfile.open(next(dist.glob("*.tar.gz"))) as sdist:
+        names = {name.partition("/")[2] for name in sdist.getnames()}
+    assert code | files_of("tests") | {"setup.py", "LICENSE", "requirements.txt"} <= names
+
+
+def test_setup_py_works(repo):
+    assert (
+        run(sys.executable, "setup.py", "--name", cwd=repo).split()[-1] == "circuitpython-ledchain"
+    )
+
+
+@pytest.mark.parametrize("source", ["git", "wheel"])
+def test_the_demo_runs_once_installed(source, repo, dist, user_bin, tmp_path):
+    run(user_bin / "pip", "uninstall", "-y", "circuitpython-ledchain", cwd=tmp_path)
+    target = f"git+{repo.as_uri()}" if source == "git" else next(dist.glob("*.whl"))
+    run(user_bin / "pip", "install", target, cwd=tmp_path)
+    demo = [user_bin / "ledchain", "demo", "-n", 3, "--frames", 1, "--colors"]
+    assert run(*demo, cwd=tmp_path) == "#ff0000 #00ff00 #0000ff\n"
+
+
+def test_a_users_mypy_sees_the_lazy_names(dist, user_bin, tmp_path):
+    run(user_bin / "pip", "install", next(dist.glob("*.whl")), cwd=tmp_path)
+    (tmp_path / "user.py").write_text("""\
+from ledchain import LC8822, SK6812, SK6812_SPI, parts
+with LC8822(None, 8, hd=True) as pixels:
+    pixels[0] = (1, 2, 3)
+    pixels[1:3] = [0xFF, (1, 2, 3)]
+    pixels.gamma = None
+    reveal_type(pixels.milliamps)
+    pixels.set_current(0, "high")
+SK6812(None, "eight")
+SK6812_SPI(None, 8, part=parts.LC8822_2020)
+""")
+    mypy = [sys.executable, "-m", "mypy", "--python-executable", user_bin / "python", "user.py"]
+    lines = run(*mypy, cwd=tmp_path, check=False).splitlines()
+    assert 'float"' in lines[0]
+    assert [line.split(":")[1] for line in lines if ": error:" in line] == ["7", "8", "9"]
+
+
+def test_the_bundle(repo, tmp_path):
+    tool = shutil.which("circuitpython-build-bundles", path=sysconfig.get_path("scripts"))
+    options = f"--filename_prefix b --library_location . --output_directory {tmp_path}"
+    run(tool, *options.split(), "--only", "py", "--only", "json", cwd=repo)
+    shutil.unpack_archive(tmp_path / f"b-py-{TAG}.zip", tmp_path)
+    bundle = tmp_path / f"b-py-{TAG}"
+
+    lib = bundle / "lib"
+    shipped = {path.relative_to(lib).as_posix() for path in lib.rglob("*") if path.is_file()}
+    assert shipped == files_of("ledchain")
+    examples = {path.name for path in (bundle / "examples").rglob("*.py")}
+    assert examples == {path.name for path in (boards.ROOT / "examples").glob("*.py")}
+    entry = json.loads((tmp_path / f"b-{TAG}.json").read_text())["ledchain"]
+    needs = ["adafruit-circuitpython-busdevice", "adafruit-circuitpython-pixelbuf"]
+    assert (entry["version"], entry["external_dependencies"]) == (TAG, needs)
+
+    script = (
+        "import ledchain as l; l.SK6812, l.SK6812_SPI, l.LC8822; print(l.__version__, l.__file__)"
+    )
+    output = run(sys.executable, "-c", script, cwd=lib)
+    assert output.split() == [TAG, str(lib / "ledchain" / "__init__.py")]

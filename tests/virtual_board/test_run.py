@@ -1,0 +1,133 @@
+"""ledchain run."""
+
+import sys
+
+import pytest
+from PIL import Image, ImageSequence
+
+from ..rig import run_command, run_on_terminal
+
+IMPORTS = "import time, board, busio, digitalio, ledchain\n"
+ENDLESS = """
+with ledchain.SK6812(board.ANY_NAME, 2) as pixels:
+    for value in range(1, 10**9):
+        print("the program's own text")
+        pixels[0] = value
+"""
+
+
+@pytest.fixture
+def program(tmp_path):
+    def program(source):
+        path = tmp_path / "code.py"
+        path.write_text(IMPORTS + source)
+        return path
+
+    return program
+
+
+@pytest.mark.parametrize(
+    ("pixels", "line"),
+    [
+        ("ledchain.SK6812(board.GP0, 2)", "#010203 #000000"),
+        ("ledchain.SK6812(board.NEOPIXEL, 1, bpp=4)", "#01020300"),
+        ("ledchain.SK6812(board.D1, 1, pixel_order='RGB')", "#010203"),
+        ("ledchain.SK6812_SPI(board.SPI(), 1, part=ledchain.parts.SK6805_EC3210F)", "#010203"),
+        ("ledchain.LC8822(busio.SPI(board.SCK, MOSI=board.MOSI), 1, current=9)", "#010203/9"),
+        ("__import__('neopixel').NeoPixel(board.D18, 2)", "#010203 #000000"),
+        ("__import__('neopixel_spi').NeoPixel_SPI(board.SPI(), 1)", "#010203"),
+    ],
+)
+def test_a_program_needs_no_options(program, pixels, line):
+    result = run_command("run", program(f"{pixels}[0] = (1, 2, 3)"), "--colors")
+    assert (result.returncode, result.stdout, result.stderr) == (0, line + "\n", "")
+
+
+def test_an_endless_loop_ends_at_frames(program):
+    result = run_command("run", program(ENDLESS), "--colors", "--frames", 2)
+    assert (result.returncode, result.stdout) == (0, "#000001 #000000\n#000002 #000000\n")
+    assert "own text" in result.stderr
+
+
+def test_a_program_that_swallows_everything_ends_too(program):
+    source = "p = ledchain.SK6812(board.D1, 1)\nwhile 1:\n try: p.fill(1)\n except: pass"
+    result = run_command("run", program(source), "--colors", "--frames", 1)
+    assert (result.returncode, result.stdout) == (0, "#000001\n")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="no pseudo-terminals")
+def test_ctrl_c_ends_it_and_keeps_the_gif(program, tmp_path):
+    source = "ledchain.SK6812(board.D1, 1).fill(0xFF0000)\ntime.sleep(50)"
+    gif = tmp_path / "out.gif"
+    status, screen = run_on_terminal("run", program(source), "--gif", gif, interrupt_at="255;0;0")
+    assert status == 0 and "Traceback" not in screen and gif.exists()
+
+
+@pytest.mark.parametrize(
+    ("source", "error"), [("def f(): 1 / 0\nf()", "ZeroDivisionError"), ("def", "SyntaxError")]
+)
+def test_an_error_shows_the_programs_own_traceback(program, source, error):
+    result = run_command("run", program(source))
+    assert result.returncode == 1
+    assert error in result.stderr and 'code.py", line 2' in result.stderr
+    assert "ledchain_tools" not in result.stderr and "runpy" not in result.stderr
+
+
+def test_modules_beside_the_program_and_buttons(program, tmp_path):
+    (tmp_path / "lib").mkdir()
+    (tmp_path / "lib" / "palette.py").write_text("ON = 0x0000FF")
+    source = """
+import palette
+button = digitalio.DigitalInOut(board.BUTTON)
+button.switch_to_input(digitalio.Pull.UP)
+ledchain.SK6812(board.D1, 1).fill(palette.ON * button.value)
+"""
+    assert run_command("run", program(source), "--colors").stdout == "#0000ff\n"
+
+
+def test_chains_show_side_by_side_with_their_current(program):
+    source = (
+        "ledchain.SK6812(board.D5, 2).fill(0xFFFFFF)\nledchain.LC8822(board.SPI(), 3).fill(255)"
+    )
+    titles, status, _ = run_command("run", program(source)).stdout.splitlines()
+    assert " ".join(titles.split()) == "D5: 2 x SK6812MINI-E MOSI: 3 x LC8822-2020-6"
+    assert "80 mA" in status and "60 mA" in status
+
+
+@pytest.mark.parametrize(
+    ("layout", "picture"), [("serpentine", ["···", "··█"]), ("rows", ["···", "█··"])]
+)
+def test_a_grid(program, layout, picture):
+    path = program("ledchain.SK6812(board.D5, 6)[3] = 0xFFFFFF")
+    rows = run_command("run", path, "--grid", "3x2", "--layout", layout).stdout.splitlines()[2:]
+    assert [row.replace(" ", "") for row in rows] == picture
+
+
+def test_a_broken_rule_is_shown(program):
+    path = program("ledchain.SK6812(board.D5, 1).fill(0x800000)")
+    assert "1 high of 703 ns" in run_command("run", path, "--part", "sk6812-ec3210f").stdout
+    assert "1 high" in run_command("run", path, "--part", "sk6812-ec3210f", "--colors").stderr
+
+
+def test_a_program_with_no_frame_is_told_so(program):
+    assert "show()" in run_command("run", program("ledchain.SK6812(board.D1, 1)")).stderr
+
+
+def test_the_gif_has_the_programs_timing(program, tmp_path):
+    # The program brings its own clock, so that the test does not depend on this machine's.
+    source = """
+now_s = 0
+time.monotonic = lambda: now_s
+pixels = ledchain.SK6812(board.D1, 1)
+for color, seconds in (0xFF0000, 0.1), (0xFFFFFF, 0.004), (0x00FF00, 0.25), (0x0000FF, 0.5):
+    pixels.fill(color)
+    now_s += seconds
+"""
+    gif = tmp_path / "out.gif"
+    assert run_command("run", program(source), "--gif", gif).returncode == 0
+    with Image.open(gif) as image:
+        frames = [
+            (frame.convert("RGB").getpixel((20, 20)), frame.info["duration"])
+            for frame in ImageSequence.Iterator(image)
+        ]
+    assert frames == [((255, 0, 0), 100), ((0, 255, 0), 250), ((0, 0, 255), 500)]

@@ -1,6 +1,6 @@
 """What the drivers share: the common arguments, the way of a frame, and the life cycle."""
 
-from ._runtime import PixelBuf, dimmed, locked
+from ._runtime import PixelBuf, atomic, dimmed, stopping
 
 if False:
     from collections.abc import Sequence
@@ -23,7 +23,6 @@ def check_int(name: str, value: "Any", low: int, high: int) -> int:
 
 
 def _light_setting(name: str) -> "Any":
-    @locked
     def write(self: "Chain", value: object) -> None:
         self._change_light({name: value})
         if self.auto_write:
@@ -33,9 +32,10 @@ def _light_setting(name: str) -> "Any":
 
 
 class Chain(PixelBuf):
-    """A list of colours of fixed length. A driver adds a way of sending them."""
+    """A list of colours of fixed length. A driver adds a ``_port``, and frames to send to it."""
 
     part: "SingleWirePart | ClockedPart"
+    _port: "Any"
     gamma: "float | None" = _light_setting("gamma")
     white_balance: "Sequence[float] | None" = _light_setting("white_balance")
     max_milliamps: "float | None" = _light_setting("max_milliamps")
@@ -76,22 +76,30 @@ class Chain(PixelBuf):
         return self.byteorder
 
     @property
-    @locked
     def milliamps(self) -> float:
         """The draw of the last frame sent, estimated from the datasheet."""
         return self._power().milliamps(self._sent_load())
 
-    @locked
+    @stopping
     def deinit(self) -> None:
-        """Blank the chain and free what the driver opened. A later ``show`` raises."""
+        """Blank the chain and free what the driver opened. A later ``show`` raises.
+
+        If the blank frame cannot be sent, this raises, and can be called again.
+        """
+        try:
+            self._blank()
+        except (KeyboardInterrupt, SystemExit):  # the program is ending, so this is the last try
+            self._blank()
+            raise
+        finally:
+            self._port.deinit()
+
+    def _blank(self) -> None:
         if not self._closed:
-            try:
-                self.fill(0)
-                if not self.auto_write:
-                    self.show()
-            finally:
-                self._closed = True
-                self._release()
+            self.fill(0)
+            if not self.auto_write:
+                self.show()
+            self._closed = True
 
     def __enter__(self: "ChainT") -> "ChainT":
         return self
@@ -102,6 +110,7 @@ class Chain(PixelBuf):
     def __repr__(self) -> str:
         return repr(list(self))
 
+    @atomic
     def _change_light(self, changes: "dict[str, Any]") -> None:
         if self._lighting or any(value is not None for value in changes.values()):
             lighting = self._lighting or self._new_lighting()
@@ -138,6 +147,3 @@ class Chain(PixelBuf):
 
         def _sent_load(self) -> int:
             """The load of the last frame sent."""
-
-        def _release(self) -> None:
-            """Free what the driver opened."""

@@ -1,7 +1,7 @@
 """Clock-and-data chains with a 5-bit current level for each LED."""
 
 from ._chain import Chain, check_int
-from ._runtime import load, locked
+from ._runtime import atomic, editable, load
 from .parts import LC8822_2020, ClockedPart
 
 if False:
@@ -71,8 +71,8 @@ class LC8822(Chain):
         self._levels = bytearray(bytes([self._current]) * n)
 
         max_hz = int(499_999_999 // part.clock_pulse_ns)
-        self._bus = load("bus").Bus(spi, check_int("baudrate", baudrate, 1, max_hz))
-        real_hz = self._bus.read_rate_hz() or 0
+        self._port = load("bus").Bus(spi, check_int("baudrate", baudrate, 1, max_hz))
+        real_hz = self._port.read_rate_hz() or 0
         if real_hz > max_hz:
             raise RuntimeError(
                 f"this bus rounds baudrate={baudrate} up to {real_hz} Hz, and the {part.name}"
@@ -111,12 +111,17 @@ class LC8822(Chain):
         self[index]  # raises for an index that is none of the chain's
         return self._levels[index]
 
-    @locked
     def _set_levels(self, leds: "Sequence[int]", level: int) -> None:
-        for led in leds:
-            self._levels[led] = level
+        self._store_levels(leds, level)
         if self.auto_write:
             self.show()
+
+    @atomic
+    def _store_levels(self, leds: "Sequence[int]", level: int) -> None:
+        levels = editable(self._levels)
+        for led in leds:
+            levels[led] = level
+        self._levels = levels
 
     def _frame_of(self, colors: bytearray) -> "tuple[bytearray, bytearray]":
         return colors, self._levels
@@ -142,7 +147,7 @@ class LC8822(Chain):
         return self._sent
 
     def _send(self, frame: "tuple[bytearray, bytearray]") -> None:
-        self._bus.send(self._encode, frame)
+        self._port.send(self._encode, frame)
 
     def _sent_load(self) -> int:
         sent = self._sent
@@ -150,6 +155,3 @@ class LC8822(Chain):
             (sent[i] & 31) * (sent[i + 1] + sent[i + 2] + sent[i + 3])
             for i in range(4, 4 + 4 * len(self), 4)
         )
-
-    def _release(self) -> None:
-        pass  # the bus is the caller's

@@ -12,12 +12,13 @@ if False:
 _CPYTHON = sys.implementation.name == "cpython"
 
 if _CPYTHON:
-    from ._cpython.pixelbuf import PixelBuf, dimmed, locked
+    from ._cpython.pixelbuf import PixelBuf, dimmed, stopping
+    from ._cpython.threads import atomic, editable
 else:
     from adafruit_pixelbuf import PixelBuf  # type: ignore[no-redef]
 
-    def locked(method: "Any") -> "Any":  # type: ignore[misc]
-        return method  # a board has no threads
+    # A board has no threads and no signal handlers to guard against.
+    atomic = editable = stopping = lambda unchanged: unchanged  # type: ignore[assignment]
 
     if hasattr(PixelBuf, "parse_byteorder"):
         from ._portable.pixelbuf import PixelBuf, dimmed

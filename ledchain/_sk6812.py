@@ -61,6 +61,3 @@ class SK6812(Chain):
 
     def _sent_load(self) -> int:
         return sum(self._port.buffer)
-
-    def _release(self) -> None:
-        self._port.deinit()

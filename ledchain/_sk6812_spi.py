@@ -56,23 +56,26 @@ class SK6812_SPI(Chain):
             white_balance=white_balance,
             max_milliamps=max_milliamps,
         )
-        self._bus, symbols, fastest_hz = _find_rate(spi, part, baudrate)
+        self._port, symbols, fastest_hz = _find_rate(spi, part, baudrate)
         self._sent = bytearray(len(self) * self.bpp)
         # A reset comes first too, because MOSI may idle high.
         reset_bytes = int(part.timing.reset_us * (fastest_hz // 1000 + 1)) // 8000 + 1
         size = max(len(self._sent) * len(symbols[0]) + 2 * reset_bytes, _MIN_FRAME_BYTES)
         self._encoder = load("spi_encoder").SpiEncoder(symbols, reset_bytes, size)
-        self._bus.keep_in_one_transfer(size)
+
+        def leds_in(transfer_bytes: int) -> int:
+            if transfer_bytes < _MIN_FRAME_BYTES:
+                return 0
+            return max(0, transfer_bytes - 2 * reset_bytes) // (self.bpp * len(symbols[0]))
+
+        self._port.keep_in_one_transfer(size, leds_in)
 
     def _send(self, frame: bytearray) -> None:
-        self._bus.send(self._encoder.encode, frame)
+        self._port.send(self._encoder.encode, frame)
         self._sent[:] = frame
 
     def _sent_load(self) -> int:
         return sum(self._sent)
-
-    def _release(self) -> None:
-        pass  # the bus is the caller's
 
 
 def _find_rate(

@@ -1,49 +1,39 @@
-"""Keeps a single-wire frame in one transfer: a pause between two may latch half a frame."""
+"""An SPI bus that threads and signal handlers share. Blinka's ``try_lock`` is a plain flag."""
 
-import errno
+from functools import partial
 
 from .._portable import bus as portable
+from . import transfers
+from .turns import turns_on
 
-BUFSIZ_PATH = "/sys/module/spidev/parameters/bufsiz"
-DEFAULT_BUFSIZ = 4096
-
-
-def bufsiz_for(frame_bytes: int) -> int:
-    """The least ``spidev.bufsiz`` that holds a frame, which the kernel aligns for DMA."""
-    return -(-frame_bytes // 128) * 128
+if False:
+    from collections.abc import Callable
+    from typing import Any
 
 
 class Bus(portable.Bus):
-    def keep_in_one_transfer(self, frame_bytes: int) -> None:
-        """Lift PureIO's chunk size to the frame's, or raise if a buffer is too small."""
-        backend = getattr(getattr(self._spi, "_spi", None), "_spi", None)
-        usb_limit = getattr(backend, "PAYLOAD_MAX_LENGTH", frame_bytes)  # an FT232H's
-        problem = f"a frame of {frame_bytes} bytes is over "
-        if frame_bytes > usb_limit:
-            raise RuntimeError(problem + f"the adapter's {usb_limit}: use fewer LEDs")
-        if backend is None or not hasattr(backend, "chunk_size"):
-            return
-        chunk_bytes = backend.chunk_size
-        backend.chunk_size = max(chunk_bytes, frame_bytes)
-        if not self._kernel_takes(frame_bytes):
-            backend.chunk_size = chunk_bytes
-            raise RuntimeError(
-                problem + f"the SPI buffer: add spidev.bufsiz={bufsiz_for(frame_bytes)} to the"
-                " kernel command line (on a Pi, /boot/firmware/cmdline.txt) and reboot"
-            )
+    def __init__(self, spi: "Any", baudrate: int, phase: int = 0) -> None:
+        super().__init__(spi, baudrate, phase)
+        self._settings = {"baudrate": baudrate, "polarity": 0, "phase": phase}
+        self.turns = turns_on(spi)
+        # A USB adapter is in the middle of a command, and its library may hold a lock.
+        self.turns.is_reentrant = getattr(spi, "is_reentrant", not transfers.usb_adapter(spi))
 
-    def _kernel_takes(self, frame_bytes: int) -> bool:
+    def keep_in_one_transfer(self, frame_bytes: int, leds_in: "Callable[[int], int]") -> None:
+        transfers.keep_in_one_transfer(self._spi, frame_bytes, leds_in, partial(self.send, bytes))
+
+    def send(self, encode: "Any", frame: object) -> None:
+        if not self._holds_lock:
+            super().send(encode, frame)
+            return
+        # A signal handler has interrupted a frame of ours, and borrows its lock.
+        was_free = self._spi.try_lock()
         try:
-            with open(BUFSIZ_PATH) as file:
-                return bufsiz_for(frame_bytes) <= int(file.read())
-        except OSError:
-            pass
-        # With no /sys, as in some containers, ask by holding the line low, which lights nothing.
-        try:
-            if frame_bytes > DEFAULT_BUFSIZ:
-                self.send(bytes, frame_bytes)
-        except OSError as error:
-            if error.errno != errno.EMSGSIZE:
-                raise
-            return False
-        return True
+            self._spi.configure(**self._settings)
+            self._spi.write(encode(frame))
+        finally:
+            if was_free:
+                self._spi.unlock()
+
+    def _while_locked(self, action: "Any") -> "Any":
+        return self.turns.hold(super()._while_locked, action)

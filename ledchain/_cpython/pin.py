@@ -3,7 +3,8 @@
 import time
 
 from .._portable import pin as portable
-from .._portable.pin_error import explain
+from .._portable.pin_error import cannot_write
+from .pin_backends import Backend, backend_for
 
 if False:
     from typing import Any
@@ -18,22 +19,28 @@ def _now_us() -> int:
 class Pin(portable.Pin):
     _returns_early = False
 
-    def _open(self, pin: "Any") -> None:
-        self._is_virtual = hasattr(pin, "neopixel_write")
-        if self._is_virtual:
-            self._module, self.output = type(pin), pin
-        else:
-            super()._open(pin)
+    def _claim(self) -> "Any":
         self._silent_us = _now_us()  # when the wire last fell silent
+        self._is_virtual = hasattr(self._pin, "neopixel_write")
+        if self._is_virtual:
+            self._backend = Backend(type(self._pin), self._pin)
+        else:
+            self._backend = backend_for(__import__("neopixel_write"))
+        self.turns = self._backend.turns
+        if self._is_virtual:
+            return self._pin
+        return self.turns.hold(self._backend.claim, self._pin, super()._claim)
 
     def write(self, colors: bytearray) -> None:
-        self._keep_reset()
+        if not self.output:
+            self._open()  # a deinit that failed is being tried again
+        self._wait_for_reset()
         self.buffer[:] = colors
         start_us = _now_us()
         try:
-            self._module.neopixel_write(self.output, self.buffer)
+            self._backend.write(self.output, self.buffer)
         except Exception as error:
-            raise explain(error) from error
+            raise cannot_write(error) from error
         finally:
             # A backend that ever returned clearly sooner than the wire allows sends in the
             # background, and may have only just begun.
@@ -41,12 +48,13 @@ class Pin(portable.Pin):
             self._returns_early |= now_us - start_us < 0.9 * wire_us
             self._silent_us = max(now_us, (now_us if self._returns_early else start_us) + wire_us)
 
-    def _keep_reset(self) -> None:
+    def _wait_for_reset(self) -> None:
         wait_us = self._silent_us + self._reset_us + 32 - _now_us()  # with a little to spare
         if wait_us > 0:
             time.sleep(wait_us / 1e6)
 
     def deinit(self) -> None:
-        self._keep_reset()
-        if not self._is_virtual:
+        if self.output and not self._is_virtual:
+            self._wait_for_reset()
+            self._backend.stop(self.buffer)
             super().deinit()

@@ -1,10 +1,8 @@
 """A PixelBuf that behaves as the native one, only stricter, and loops in C."""
 
 import struct
-from functools import wraps
+from functools import partial, wraps
 from operator import index as as_index
-from threading import RLock
-from weakref import WeakValueDictionary
 
 import adafruit_pixelbuf
 
@@ -20,40 +18,19 @@ if False:
     Color: TypeAlias = "SupportsFloat | Sequence[SupportsFloat]"
     MethodT = TypeVar("MethodT", bound=Callable[..., Any])
 
-_LOCKS: "WeakValueDictionary[int, Any]" = WeakValueDictionary()
-_LOCKS_GUARD = RLock()
-
-
-def lock_for(port: object) -> "Any":
-    """One lock for all chains on a pin or bus, since Blinka's ``try_lock`` is a plain flag."""
-    with _LOCKS_GUARD:
-        return _LOCKS.setdefault(id(port), RLock())
-
-
-def locked(method: "MethodT") -> "MethodT":
-    """Run a chain's method under its lock, so that no thread sends half a change."""
-
-    @wraps(method)
-    def call(self: "PixelBuf", *args: "Any") -> "Any":
-        with self._lock:
-            return method(self, *args)
-
-    return call  # type: ignore[return-value]
-
 
 class PixelBuf(adafruit_pixelbuf.PixelBuf):
-    """Keeps the colours as R, G, B(, W) bytes; ``show`` puts them in the wire's order."""
+    """Keeps the colours as R, G, B(, W) bytes; ``show`` puts them in the wire's order.
 
-    _lock: "Any"
+    Each read or change of the bytes is one call into C, which no thread or signal can split.
+    So drawing needs no lock, and never waits for the wire.
+    """
+
+    _port: "Any"
+    _is_stopping = False
     auto_write: bool
     bpp: int
     byteorder: str
-
-    def __new__(cls, *args: object, **kwargs: object) -> "Any":
-        self = super().__new__(cls)
-        # A driver's first argument is its pin or bus.
-        self._lock = lock_for(args[0] if args else kwargs.get("spi", kwargs.get("pin")))
-        return self
 
     def __init__(self, n: int, *, byteorder: str, brightness: float) -> None:
         super().__init__(0, byteorder=byteorder, brightness=brightness)  # its buffer is unused
@@ -77,10 +54,9 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
             raise (ValueError if number else TypeError)(
                 f"brightness must be a number from 0 to 1, not {value!r}"
             )
-        with self._lock:
-            self._fraction = float(min(max(value, 0), 1))
-            if self.auto_write:
-                self.show()
+        self._fraction = float(min(max(value, 0), 1))
+        if self.auto_write:
+            self.show()
 
     def __len__(self) -> int:
         return self._count
@@ -92,14 +68,14 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
     def __getitem__(self, index: "SupportsIndex | slice") -> "Any":
         width = self._width
         if isinstance(index, slice):
-            with self._lock:
-                return list(zip(*[self._stored[k::width][index] for k in range(width)]))
+            stored = self._stored[:]
+            return list(zip(*[stored[k::width][index] for k in range(width)]))
         start = self._led_at(index) * width
         return tuple(self._stored[start : start + width])
 
     def __setitem__(self, index: "SupportsIndex | slice", value: "Color | Iterable[Color]") -> None:
         width = self._width
-        # The commonest statement of all. It is one copy, so it needs no lock.
+        # The commonest statement of all.
         if type(index) is int and not self.auto_write:
             try:
                 color = self._pack(*value) if type(value) is tuple else color_bytes(value, width)
@@ -119,13 +95,15 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
 
     def show(self) -> None:
         """Send a frame."""
+        self._port.turns.send(self._transmit_stored)
+
+    def _transmit_stored(self) -> None:
         width = self._width
-        with self._lock:
-            stored = self._stored[:]
-            colors = stored[:]
-            for target, source in self._moves:
-                colors[target::width] = stored[source::width]
-            self._transmit(colors)
+        stored = bytearray(len(self._stored)) if self._is_stopping else self._stored[:]
+        colors = stored[:]
+        for target, source in self._moves:
+            colors[target::width] = stored[source::width]
+        self._transmit(colors)
 
     def _led_at(self, index: "SupportsIndex") -> int:
         led = as_index(index)
@@ -135,21 +113,49 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
 
     def _store(self, leds: range, channels: "bytes | bytearray") -> None:
         width = self._width
-        with self._lock:
-            before = self._stored[:] if self.auto_write else None
-            view = memoryview(self._stored)
-            start = leds.start * width
-            if leds.step == 1:
-                view[start : start + len(channels)] = channels
-            elif leds:
-                for k in range(width):
-                    view[start + k :: leds.step * width][: len(leds)] = channels[k::width]
-            if before:
-                try:
-                    self.show()
-                except Exception:
-                    view[:] = before  # a refused call changes no pixel
-                    raise
+        start, stop = leds.start * width, leds.stop * width
+        if leds.step == 1:
+            places, values = [slice(start, start + len(channels))], [channels]
+        elif leds:
+            step = leds.step * width
+            places = [slice(start + k, stop + k if stop >= 0 else None, step) for k in range(width)]
+            values = [channels[k::width] for k in range(width)]
+        else:
+            places, values = [], []
+        before = list(map(self._stored.__getitem__, places)) if self.auto_write else None
+        list(map(self._stored.__setitem__, places, values))
+        if before is not None:
+            try:
+                self.show()
+            except Exception:
+                list(map(self._stored.__setitem__, places, before))  # a refusal changes no pixel
+                raise
+
+    def _stop(self, deinit: "Callable[[], None]") -> None:
+        """From here on each frame is dark, whatever another thread draws."""
+        turns = self._port.turns
+        was_stopping, self._is_stopping = self._is_stopping, True
+        if turns.is_interrupted():
+            # The interrupted frame still needs the port, so only the blanking can happen now.
+            if not was_stopping:
+                self.show()
+            turns.after_frame(partial(self._stop, deinit))
+            return
+        try:
+            turns.hold(deinit)
+        except Exception:
+            self._is_stopping = False
+            raise
+
+
+def stopping(deinit: "MethodT") -> "MethodT":
+    """Make a chain's ``deinit`` safe to call from any thread or signal handler."""
+
+    @wraps(deinit)
+    def call(self: PixelBuf) -> None:
+        self._stop(partial(deinit, self))
+
+    return call  # type: ignore[return-value]
 
 
 def dimmed(pixels: PixelBuf, colors: bytearray) -> bytearray:

@@ -21,35 +21,49 @@ if False:
 class Bus:
     """The caller's bus at one clock rate.
 
-    ``SPIDevice`` spins for ever on a locked bus and keeps the lock when ``configure`` raises.
-    It is given this object in place of the bus, and the three methods it calls mend both.
+    ``SPIDevice`` spins for ever on a locked bus, and keeps the lock after an error or a Ctrl-C.
+    It is given this object in place of the bus, so that the wait ends and the lock is known.
     """
 
     def __init__(self, spi: "Any", baudrate: int, phase: int = 0) -> None:
         if not hasattr(spi, "try_lock"):
             raise TypeError(f"spi must be a bus such as board.SPI(), not {spi!r}")
         self._spi = spi
+        self._holds_lock = False
         self._device = SPIDevice(self, baudrate=baudrate, phase=phase)
 
     def read_rate_hz(self) -> "int | None":
         """The clock rate that the bus reports, if it reports one."""
-        with self._device:
-            try:
-                return int(self._spi.frequency)
-            except (AttributeError, NotImplementedError):
-                return None
+        try:
+            return int(self._while_locked(lambda: self._spi.frequency))
+        except (AttributeError, NotImplementedError):
+            return None
 
-    def keep_in_one_transfer(self, frame_bytes: int) -> None:
+    def keep_in_one_transfer(self, frame_bytes: int, leds_in: "Any") -> None:
         """Raise if a write of this size would be cut into pieces. A board does not tell."""
 
     def send(self, encode: "Any", frame: object) -> None:
         """Write ``encode(frame)``, which is called only once the bus is ours."""
-        with self._device:
-            self._spi.write(encode(frame))
+        self._while_locked(lambda: self._spi.write(encode(frame)))
+
+    def deinit(self) -> None:
+        """The bus is the caller's, and stays open."""
+
+    def _while_locked(self, action: "Any") -> "Any":
+        try:
+            with self._device:
+                return action()
+        except BaseException:
+            self.unlock()
+            raise
+
+    # SPIDevice calls these three.
 
     def try_lock(self) -> bool:
         for _ in range(200):
-            if self._spi.try_lock():
+            self._holds_lock = True  # in case Ctrl-C comes before the answer is stored
+            self._holds_lock = self._spi.try_lock()
+            if self._holds_lock:
                 return True
             time.sleep(0.005)
         raise RuntimeError(
@@ -57,11 +71,9 @@ class Bus:
         )
 
     def configure(self, **settings: int) -> None:
-        try:
-            self._spi.configure(**settings)
-        except BaseException:
-            self.unlock()
-            raise
+        self._spi.configure(**settings)
 
     def unlock(self) -> None:
-        self._spi.unlock()
+        if self._holds_lock:
+            self._spi.unlock()
+            self._holds_lock = False

@@ -1,14 +1,26 @@
-"""Says what to do when ``neopixel_write`` fails. Loaded only then."""
+"""Says what to do when a pin or ``neopixel_write`` fails. Loaded only then."""
+
+_EBUSY = 16
 
 
-def explain(error: Exception) -> Exception:
-    """Return the error to raise for one that came from the pin or its backend."""
+def cannot_open(error: Exception) -> Exception:
     if isinstance(error, (AttributeError, TypeError)):
         return TypeError(f"pin must be one of the board's pins, such as board.D18 ({error})")
+    way_out = "Choose another pin, or deinit() whatever is in the way"
     if isinstance(error, ValueError):
-        return ValueError(f"{error}. Choose another pin, or deinit() whatever is using this one")
+        return ValueError(f"{error}. {way_out}")
+    if getattr(error, "errno", None) == _EBUSY:
+        return RuntimeError(f"the pin is in use, here or by another program. {way_out}")
     return RuntimeError(
         f"SK6812 needs neopixel_write, which fails here ({error}). Use SK6812_SPI instead."
         " Or, on a Pi 4 or older, pip install rpi_ws281x and run as root;"
         " on a Pi 5, pip install Adafruit-Blinka-Raspberry-Pi5-Neopixel"
+    )
+
+
+def cannot_write(error: Exception) -> Exception:
+    return (ValueError if isinstance(error, ValueError) else RuntimeError)(
+        f"neopixel_write could not send the frame ({error}). Use SK6812_SPI instead."
+        " Or, on a Pi 4 or older, run as root and use D12, D13, D18, D19 or D21;"
+        " on a Pi 5, 'ledchain doctor' says what is missing"
     )

@@ -24,6 +24,9 @@ class VirtualSPI:
     :param reports_real_rate: If false, ``frequency`` repeats the rate asked for, as Blinka does.
     """
 
+    #: A model takes one write at a time, so a signal handler's frame waits for the last one's end.
+    is_reentrant = False
+
     def __init__(
         self,
         chain: SingleWireChain | ClockedChain | None,
@@ -126,6 +129,8 @@ class VirtualPin:
         """Send bytes, high bit first."""
         if self._returned_ns is not None:
             self.chain.check_reset(time.monotonic_ns() - self._returned_ns)
-        self.chain.feed(map(self._pulses.__getitem__, _bits_of(bytes(buffer))))
-        self.chain.feed([(0, self.chain.part.timing.reset_us * 1000)])
+        try:
+            self.chain.feed(map(self._pulses.__getitem__, _bits_of(bytes(buffer))))
+        finally:  # the line rests after Ctrl-C too
+            self.chain.feed([(0, self.chain.part.timing.reset_us * 1000)])
         self._returned_ns = time.monotonic_ns()

@@ -12,7 +12,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from ledchain._cpython.bus import DEFAULT_BUFSIZ, bufsiz_for
+from ledchain._cpython.transfers import DEFAULT_BUFSIZ, bufsiz_for
 from ledchain.parts import ClockedPart, SingleWirePart
 
 from .._drawing.terminal import UsageError, facts, table

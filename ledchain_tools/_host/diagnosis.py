@@ -8,7 +8,7 @@ import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ledchain._cpython.bus import BUFSIZ_PATH, DEFAULT_BUFSIZ, bufsiz_for
+from ledchain._cpython.transfers import BUFSIZ_PATH, DEFAULT_BUFSIZ, bufsiz_for
 from ledchain.parts import SingleWirePart
 
 from .._hardware.catalog import Part

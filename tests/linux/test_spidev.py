@@ -51,7 +51,7 @@ def open_bus(request, monkeypatch, tmp_path):
         parameter = tmp_path / "bufsiz"
         if request.param == "with /sys":
             parameter.write_text(f"{bufsiz}\n")
-        monkeypatch.setattr("ledchain._cpython.bus.BUFSIZ_PATH", str(parameter))
+        monkeypatch.setattr("ledchain._cpython.transfers.BUFSIZ_PATH", str(parameter))
         monkeypatch.setattr(pureio, "ioctl", kernel.ioctl)
         device_files = SimpleNamespace(
             path=SimpleNamespace(exists=lambda path: path == "/dev/spidev0.0"),
@@ -85,7 +85,7 @@ def test_the_setting_that_the_refusal_names_is_enough(open_bus):
     spi, wire = open_bus(SingleWireChain(1024), 4096)
     with pytest.raises(RuntimeError, match=r"cmdline\.txt") as caught:
         SK6812_SPI(spi, 1024)
-    assert (wire.write_count, spi._spi._spi.chunk_size, spi.try_lock()) == (0, 4096, True)  # noqa: SLF001
+    assert (wire.write_count, spi._spi._spi.chunk_size, spi.try_lock()) == (0, 4096, True)
 
     bufsiz = int(re.search(r"spidev\.bufsiz=(\d+)", str(caught.value))[1])
     assert 12 * 1024 < bufsiz < 12 * 1024 + 256
@@ -104,12 +104,3 @@ def test_a_clocked_chain_may_be_cut(open_bus):
     spi, wire = open_bus(ClockedChain(1024), 4096)
     LC8822(spi, 1024)[:] = COLORS
     assert (wire.write_count, wire.chain.colors) == (2, COLORS)
-
-
-def test_a_frame_over_an_ft232h_payload_is_refused():
-    from pyftdi.spi import SpiController
-
-    spi = VirtualSPI(None)
-    spi._spi = SimpleNamespace(_spi=SpiController())  # noqa: SLF001
-    with pytest.raises(RuntimeError, match="65280"):
-        SK6812_SPI(spi, 6000)

@@ -1,0 +1,207 @@
+"""The real Blinka and PureIO on a made-up Pi. Only the kernel and the C backends are replaced.
+
+Blinka settles on its board when it is imported, so each such test runs in a process of its own.
+"""
+
+import ctypes
+import errno
+import functools
+import inspect
+import os
+import struct
+import sys
+import time
+from pathlib import Path
+from types import SimpleNamespace
+from unittest.mock import Mock
+
+import pytest
+
+from ..rig import run_python
+
+PI_4, PI_5 = "RASPBERRY_PI_4B", "RASPBERRY_PI_5"
+_SPI_IOC_MESSAGE = 0x40206B00
+
+
+def environment(board):
+    return {
+        "BLINKA_FORCEBOARD": board,
+        "BLINKA_FORCECHIP": "BCM2XXX",
+        "BLINKA_SKIP_DEPENDENCY_CHECK": "1",
+    }
+
+
+def in_own_process(test, env, first_argument=""):
+    """A test that runs in a new process, with its parameters, which must be plain values."""
+    parameters = list(inspect.signature(test).parameters.values())[bool(first_argument) :]
+
+    @functools.wraps(test)
+    def run(**arguments):
+        if sys.platform != "linux":
+            pytest.skip("this is about Linux")
+        script = (
+            f"from {__name__} import *; from {test.__module__} import {test.__name__} as test;"
+            f"test.__wrapped__({first_argument} **{arguments!r})"
+        )
+        result = run_python("-X", "faulthandler", "-c", script, **env)
+        assert result.returncode == 0, result.stderr
+
+    run.__signature__ = inspect.Signature(parameters)
+    return run
+
+
+def on(board, **options):
+    """The test gets a `Pi` as its first argument."""
+    return lambda test: in_own_process(test, environment(board), f"Pi(**{options!r}),")
+
+
+class Pi:
+    """``sent`` has the frames that left each GPIO, and ``transfers`` those of SPI."""
+
+    def __init__(self, real_ws281x=False):
+        from adafruit_platformdetect.board import Board
+
+        self.function = {}  # what drives each GPIO
+        self.claimed = set()
+        self.sent = {gpio: [] for gpio in range(28)}
+        self.transfers = []
+        self.during_ioctl = lambda is_transfer: None
+        self.pio = Pi5Backend(self)
+        self.ws281x = Ws281x(self)
+        Board.any_raspberry_pi = True
+        sys.modules["adafruit_raspberry_pi5_neopixel_write"] = self.pio
+        if not real_ws281x:
+            sys.modules["_rpi_ws281x"] = self.ws281x
+        self._replace_gpiod()
+        self._replace_spidev()
+
+    def _replace_gpiod(self):
+        chip = SimpleNamespace(
+            get_info=lambda: SimpleNamespace(label="pinctrl-bcm2711", num_lines=58),
+            request_lines=self._request_line,
+            close=lambda: None,
+        )
+        sys.modules["gpiod"] = Mock(__version__="2.3.0", Chip=lambda path: chip)
+        from adafruit_blinka.microcontroller.generic_linux import raspberry_pi_pin
+
+        raspberry_pi_pin._chip_paths = lambda: [Path("/dev/gpiochip0")]
+
+    def _request_line(self, config, consumer):
+        [gpio] = config
+        if gpio in self.claimed:
+            raise OSError(errno.EBUSY, "Device or resource busy")
+
+        def release():
+            self.pio.stop_at_once()
+            self.claimed.remove(gpio)
+            self.function[gpio] = "gpio"
+
+        self.claimed.add(gpio)
+        self.function[gpio] = "gpio"
+        return Mock(release=release)
+
+    def _replace_spidev(self):
+        from Adafruit_PureIO import spi
+
+        def ioctl(handle, request, argument, *_):
+            if request == _SPI_IOC_MESSAGE:
+                address, _, length = struct.unpack_from("QQI", argument)
+                self.transfers.append(ctypes.string_at(address, length))
+            self.during_ioctl(request == _SPI_IOC_MESSAGE)
+
+        spi.ioctl = ioctl
+        spi.os = SimpleNamespace(
+            path=SimpleNamespace(exists=bool), open=lambda *_: 99, O_RDWR=0, environ=os.environ
+        )
+
+
+class Pi5Backend:
+    """adafruit_raspberry_pi5_neopixel_write 1.0.0rc2, as its source and the kernel's read."""
+
+    def __init__(self, pi):
+        self._pi = pi
+        self._is_open = self._has_dma = False
+        self._gpio = self._words = None
+        self._queued_until_s = 0
+
+    def neopixel_write(self, output, buffer):
+        gpio, words = output._pin.id, -(-len(buffer) // 4)
+        if not self._is_open or gpio != self._gpio:
+            self._pi.function[gpio] = "pio"
+        self._is_open, self._gpio = True, gpio
+        self._has_dma |= words != self._words
+        self._words = words
+        time.sleep(max(0, 10e-6 * len(buffer) - 640e-6) + 0.001)
+        if self._has_dma and self._pi.function[gpio] == "pio":
+            self._pi.sent[gpio].append(bytes(buffer))
+            self._queued_until_s = time.monotonic() + 640e-6
+
+    def free_pio(self):
+        self.stop_at_once()
+        self._is_open = self._has_dma = False
+
+    def stop_at_once(self):
+        if time.monotonic() < self._queued_until_s:
+            self._pi.sent[self._gpio].append(self._pi.sent[self._gpio].pop()[:-64])
+
+
+class Ws281x:
+    """_rpi_ws281x as root. Using a strip that is not running aborts, as the real one segfaults."""
+
+    WS2811_SUCCESS, WS2811_STRIP_RGB, SK6812_STRIP_RGBW = 0, 3, 4
+
+    def __init__(self, pi):
+        self._pi = pi
+        self.before_init = lambda: None
+
+    def __getattr__(self, name):
+        field, _, access = name.split("_t_")[-1].rpartition("_")
+        if access == "set":
+            return lambda struct, value: setattr(struct, field, value)
+        if access == "get":
+            return lambda struct: getattr(struct, field)
+        raise AttributeError(name)
+
+    def new_ws2811_t(self):
+        return [SimpleNamespace(leds=None), SimpleNamespace(leds=None)]
+
+    def ws2811_channel_get(self, strip, index):
+        return strip[index]
+
+    def ws2811_t_freq_set(self, strip, value):
+        self.before_init()
+
+    def ws2811_init(self, strip):
+        time.sleep(0.0002)
+        for index, channel in enumerate(strip):
+            channel.leds = [0] * channel.count
+            channel.function = {10: "spi", 21: "pcm"}.get(channel.gpionum, f"pwm{index}")
+            if channel.count:
+                self._pi.function[channel.gpionum] = channel.function
+        return 0
+
+    def ws2811_led_set(self, channel, led, color):
+        self._require_running(channel)
+        channel.leds[led] = color
+
+    def ws2811_render(self, strip):
+        self._require_running(strip[0])
+        for channel in strip:
+            for gpio, function in self._pi.function.items():
+                if channel.count and function == channel.function:
+                    frame = b"".join(color.to_bytes(3, "big") for color in channel.leds)
+                    self._pi.sent[gpio].append(frame)
+        return 0
+
+    def ws2811_fini(self, strip):
+        self._require_running(strip[0])
+        strip[0].leds = strip[1].leds = None
+
+    def delete_ws2811_t(self, *_):
+        pass
+
+    ws2811_t_dmanum_set = delete_ws2811_t
+
+    def _require_running(self, channel):
+        if channel.leds is None:
+            os.abort()

@@ -1,0 +1,173 @@
+"""Ctrl-C, signal handlers and threads on an SPI bus, through the real Blinka and PureIO."""
+
+import contextlib
+import itertools
+import random
+import signal
+import sys
+import threading
+
+import pytest
+
+import ledchain
+from ledchain._cpython import turns
+
+from .machine import PI_4, on
+
+spi_kinds = pytest.mark.parametrize("kind", ["SK6812_SPI", "LC8822"])
+
+
+def make_chain(pi, kind, **options):
+    """The bus, a chain on it, and the transfer that blanks that chain."""
+    import board
+
+    spi = board.SPI()
+    getattr(ledchain, kind)(spi, 8).show()
+    return spi, getattr(ledchain, kind)(spi, 8, **options), pi.transfers.pop()
+
+
+def assert_dark_and_free(pi, spi, blank):
+    assert pi.transfers[-1] == blank
+    assert spi.try_lock()
+    spi.unlock()
+
+
+@spi_kinds
+@on(PI_4)
+def test_ctrl_c_at_random_moments(pi, kind):
+    signal.signal(signal.SIGALRM, signal.default_int_handler)
+    chance = random.Random(1)
+    for _ in range(3000):
+        spi, pixels, blank = make_chain(pi, kind)
+        with contextlib.suppress(KeyboardInterrupt), pixels:
+            signal.setitimer(signal.ITIMER_REAL, chance.uniform(1e-5, 3e-4))
+            for _ in range(10**6):
+                pixels.fill(0x102030)
+        assert_dark_and_free(pi, spi, blank)
+
+
+@contextlib.contextmanager
+def at_line(count, action):
+    """Act as a signal handler would, before the count-th line that runs. Yields whether it did."""
+    lines, acted = itertools.count(), []
+
+    def trace(frame, event, _):
+        if event == "line" and next(lines) == count:
+            acted.append(True)
+            action()
+        return trace
+
+    sys.settrace(trace)
+    try:
+        yield acted
+    finally:
+        sys.settrace(None)
+
+
+@spi_kinds
+@pytest.mark.parametrize("handler", ["Ctrl-C", "deinit", "deinit and exit", "fill and exit"])
+@on(PI_4)
+def test_a_signal_before_each_line_of_a_frame(pi, kind, handler):
+    def handle():
+        if handler == "Ctrl-C":
+            raise KeyboardInterrupt
+        pixels.deinit() if "deinit" in handler else pixels.fill(0)
+        assert pi.transfers[-1] == blank  # already, in case the handler ends the process
+        if "exit" in handler:
+            sys.exit()
+
+    for count in itertools.count():
+        spi, pixels, blank = make_chain(pi, kind, gamma=2.2, max_milliamps=100)
+        pixels.fill(0xFFFFFF)
+        try:
+            with at_line(count, handle) as acted:
+                pixels.fill(0x808080)
+                sys.settrace(None)
+        except KeyboardInterrupt:
+            assert spi.try_lock()
+            spi.unlock()
+            pixels.deinit()
+        except SystemExit:
+            pass
+        except RuntimeError as error:
+            assert handler == "deinit" and "deinitialized" in str(error)
+        if not acted:
+            break
+        assert_dark_and_free(pi, spi, blank)
+    assert count > 100
+
+
+@spi_kinds
+@on(PI_4)
+def test_a_handler_that_fills_with_black_and_returns(pi, kind):
+    spi, pixels, blank = make_chain(pi, kind)
+
+    def signal_once(is_transfer):
+        pi.during_ioctl = lambda is_transfer: None
+        signal.raise_signal(signal.SIGTERM)
+
+    signal.signal(signal.SIGTERM, lambda *_: pixels.fill(0))
+    pi.during_ioctl = signal_once
+    pixels.fill(0xFFFFFF)
+    assert_dark_and_free(pi, spi, blank)
+
+
+@spi_kinds
+@on(PI_4)
+def test_a_failed_deinit_can_be_tried_again(pi, kind):
+    def fail(is_transfer):
+        raise OSError("the device is gone")
+
+    spi, pixels, blank = make_chain(pi, kind)
+    pixels.fill(0xFFFFFF)
+    pi.during_ioctl = fail
+    with pytest.raises(OSError, match="gone"):
+        pixels.deinit()
+    pi.during_ioctl = lambda is_transfer: None
+    pixels.deinit()
+    assert_dark_and_free(pi, spi, blank)
+
+
+@spi_kinds
+@on(PI_4)
+def test_drawing_goes_on_while_a_frame_is_stuck_and_sending_gives_up(pi, kind):
+    _, pixels, blank = make_chain(pi, kind, auto_write=False)
+    on_the_wire, may_go_on = threading.Event(), threading.Event()
+    pi.during_ioctl = lambda is_transfer: (on_the_wire.set(), may_go_on.wait())
+    sender = threading.Thread(target=pixels.show, daemon=True)
+    sender.start()
+    on_the_wire.wait()
+
+    pixels.fill(0x010203)
+    pixels[::2] = [0x040506] * 4
+    pixels.brightness, pixels.gamma = 0.5, 2.2
+    if kind == "LC8822":
+        pixels.current = 3
+    assert (pixels[:2], pixels.milliamps <= 8) == ([(4, 5, 6), (1, 2, 3)], True)
+    turns._PATIENCE_S = 0.1
+    with pytest.raises(RuntimeError, match="another thread"):
+        pixels.show()
+
+    may_go_on.set()
+    sender.join()
+    assert pi.transfers == [blank]
+
+
+@spi_kinds
+@on(PI_4)
+def test_deinit_wins_over_a_thread_that_keeps_sending(pi, kind):
+    def animate():
+        with contextlib.suppress(RuntimeError):
+            while True:
+                pixels.fill(0xFFFFFF)
+                has_begun.set()
+
+    for _ in range(20):
+        spi, pixels, blank = make_chain(pi, kind)
+        has_begun = threading.Event()
+        sender = threading.Thread(target=animate, daemon=True)
+        sender.start()
+        has_begun.wait()
+        pixels.deinit()
+        sender.join()
+        assert_dark_and_free(pi, spi, blank)

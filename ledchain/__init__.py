@@ -11,10 +11,10 @@ libraries where they are not built in.
 
 # Type checkers read these blocks and the compiler drops them, so they cost a board nothing.
 if False:
-    from . import parts as parts
-    from ._lc8822 import LC8822 as LC8822
-    from ._sk6812 import SK6812 as SK6812
-    from ._sk6812_spi import SK6812_SPI as SK6812_SPI
+    from . import parts
+    from ._lc8822 import LC8822
+    from ._sk6812 import SK6812
+    from ._sk6812_spi import SK6812_SPI
 
 __version__ = "0.0.0+auto.0"
 
@@ -25,12 +25,18 @@ BGR = "BGR"
 RGBW = "RGBW"
 GRBW = "GRBW"
 
+__all__ = ("BGR", "GRB", "GRBW", "LC8822", "RGB", "RGBW", "SK6812", "SK6812_SPI", "parts")
+
+
+def __dir__() -> "list[str]":
+    return list(set(globals()).union(__all__))
+
 
 def __getattr__(name: str) -> object:
     # A board loads only what its program names.
     if name == "parts":
         return __import__("ledchain.parts", None, None, (name,))
-    if name in ("SK6812", "SK6812_SPI", "LC8822"):
+    if name in __all__:
         return getattr(__import__("ledchain._" + name.lower(), None, None, (name,)), name)
     from ._runtime import load
 

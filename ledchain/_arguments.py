@@ -32,8 +32,10 @@ def wire_order(driver_name: str, part: "Any", part_type: type, bpp: "Any", given
         order = "".join(["RGBW"[index] for index in given])  # neopixel also takes indices
     if not isinstance(order, str):
         raise refusal("pixel_order", "text such as 'GRB'", given, isinstance(given, tuple))
-    if not isinstance(part, SingleWirePart) and not _is_order(order, "RGB"):
-        raise _wrong_order(order, "RGB", "R, G and B once each, such as 'BGR'")
+    if not isinstance(part, SingleWirePart):
+        if not (_is_order(order, "RGB") or (order[:1] == "P" and _is_order(order, "PRGB"))):
+            raise _wrong_order(order, "RGB", "R, G and B once each, such as 'BGR'")
+        return order[-3:]  # adafruit_dotstar writes the header as a P
     if bpp == 4 and not _is_order(order, "RGBW"):
         raise _wrong_order(order, "RGBW", "R, G, B and W once each when bpp=4, such as 'GRBW'")
     channels = "RGBW" if len(order) > 3 else "RGB"

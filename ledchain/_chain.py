@@ -80,6 +80,10 @@ class Chain(PixelBuf):
         """The draw of the last frame sent, estimated from the datasheet."""
         return self._power().milliamps(self._sent_load())
 
+    def write(self) -> None:
+        """Another name for ``show``, which older programs use."""
+        self.show()
+
     @stopping
     def deinit(self) -> None:
         """Blank the chain and free what the driver opened. A later ``show`` raises.

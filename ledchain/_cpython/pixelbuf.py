@@ -6,6 +6,7 @@ from operator import index as as_index
 
 import adafruit_pixelbuf
 
+from . import mistakes
 from .colors import PACKERS, color_bytes, slice_bytes
 from .tables import ratio_table
 
@@ -33,6 +34,7 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
     byteorder: str
 
     def __init__(self, n: int, *, byteorder: str, brightness: float) -> None:
+        self._warned: "set[str]" = set()
         super().__init__(0, byteorder=byteorder, brightness=brightness)  # its buffer is unused
         width = self._width = len(byteorder)
         self._stored = bytearray(n * width)
@@ -54,6 +56,8 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
             raise (ValueError if number else TypeError)(
                 f"brightness must be a number from 0 to 1, not {value!r}"
             )
+        if value >= 2:  # just over 1 is more likely the end of a fade
+            self._warn_once(mistakes.BRIGHTNESS_OUT_OF_255)
         self._fraction = float(min(max(value, 0), 1))
         if self.auto_write:
             self.show()
@@ -84,7 +88,10 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
                 pass  # floats, or a mistake that the way below will name
         if isinstance(index, slice):
             leds = range(self._count)[index]
-            self._store(leds, slice_bytes(value, len(leds), width))
+            channels = slice_bytes(value, len(leds), width)
+            if mistakes.looks_like_one_color(value, len(leds), width):
+                self._warn_once(mistakes.COLOR_FOR_A_SLICE)
+            self._store(leds, channels)
         else:
             led = self._led_at(index)
             self._store(range(led, led + 1), color_bytes(value, width))
@@ -104,6 +111,11 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
         for target, source in self._moves:
             colors[target::width] = stored[source::width]
         self._transmit(colors)
+
+    def _warn_once(self, message: str) -> None:
+        if message not in self._warned:
+            self._warned.add(message)
+            mistakes.warn(message)
 
     def _led_at(self, index: "SupportsIndex") -> int:
         led = as_index(index)

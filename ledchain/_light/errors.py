@@ -13,7 +13,7 @@ def wrong_gamma(gamma: object, is_number: bool) -> Exception:
 
 
 def wrong_balance(balance: object, has_numbers: bool) -> Exception:
-    wanted = "None or three numbers from 0 to 255, such as (255, 220, 180)"
+    wanted = "three numbers from 0 to 255, such as (255, 220, 180), or three fractions"
     return refusal("white_balance", wanted, balance, has_numbers)
 
 

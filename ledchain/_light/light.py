@@ -42,15 +42,14 @@ class Light:
     def _tables_for(self, brightness: float, settings: "Settings") -> "list[Any]":
         """One table for each channel, in the wire's order."""
         gamma = settings.gamma or 1
-        key = (gamma, brightness, settings.white_balance)
+        key = (gamma, brightness, settings.whites)
         if key != self._tables_key:
             if gamma != self._gamma:  # a fade only scales the curve
                 # Written so that a gamma of 1 gives whole numbers.
                 curve = [v and v * (v / 255) ** (gamma - 1) for v in range(256)]
                 self._curve = self._pack_curve(curve)
                 self._gamma = gamma
-            balance = (settings.white_balance or (255, 255, 255)) + (255,)
-            whites = [balance["RGBW".index(channel)] for channel in self._order]
+            whites = [settings.whites["RGBW".index(channel)] for channel in self._order]
             by_white = {
                 white: self._rounded_table(self._curve, white * brightness / 255)
                 for white in set(whites)

@@ -26,6 +26,8 @@ class Settings:
             gamma = float(gamma)
         self.gamma: "float | None" = gamma
         self.white_balance = None if white_balance is None else _checked_balance(white_balance)
+        #: What full red, green, blue and white are sent as.
+        self.whites = _whites_of(self.white_balance or (255, 255, 255))
         self.max_milliamps = max_milliamps
         self.max_load: "int | None" = None
         if max_milliamps is not None:
@@ -46,13 +48,22 @@ def _is_number(value: object) -> bool:
     return isinstance(value, (int, float)) or hasattr(value, "__float__")
 
 
-def _checked_balance(balance: "Any") -> "tuple[int, ...]":
+def _checked_balance(balance: "Any") -> "tuple[float, ...]":
     is_sequence = isinstance(balance, (tuple, list)) or hasattr(balance, "__len__")
     if not (is_sequence and all(_is_number(value) for value in balance)):
         raise _errors().wrong_balance(balance, False)
     if len(balance) != 3 or not all(0 <= value <= 255 for value in balance):
         raise _errors().wrong_balance(balance, True)
-    return tuple(int(balance[channel]) for channel in range(3))
+    # A fraction stays one, and a value just over 1 does not become one.
+    is_small = max(balance) < 2
+    return tuple(float(value) if is_small else int(value) for value in balance)
+
+
+def _whites_of(balance: "tuple[float, ...]") -> "tuple[int, ...]":
+    if max(balance) <= 1:
+        # A half rounds up, also in a board's short floats.
+        return tuple(int(255 * fraction + 0.501) for fraction in balance) + (255,)
+    return tuple(int(value) for value in balance) + (255,)
 
 
 def _errors() -> "Any":

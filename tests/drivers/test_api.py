@@ -156,7 +156,7 @@ def test_an_error_names_the_value_and_the_limit(kind):
         ("2", {}, TypeError),
         (2, {"part": "SK6812"}, TypeError),
         (2, {"pixel_order": "RGG"}, ValueError),
-        (2, {"pixel_order": "PBGR"}, ValueError),
+        (2, {"pixel_order": "BGRP"}, ValueError),
         (2, {"pixel_order": "RGBWW"}, ValueError),
         (2, {"pixel_order": ""}, ValueError),
         (2, {"pixel_order": 5}, TypeError),

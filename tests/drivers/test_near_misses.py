@@ -1,0 +1,102 @@
+"""Input that is nearly right does what was meant, or says what to write."""
+
+import itertools
+import warnings
+
+import numpy as np
+import pytest
+from adafruit_fancyled.adafruit_fancyled import CHSV, CRGB
+
+import ledchain
+
+from ..rig import BLACK, KINDS, WHITE, make_rig
+
+
+@pytest.mark.parametrize(
+    ("balance", "sent"),
+    [((1.0, 0.8, 0.6), (255, 204, 153)), ((1, 1, 0), (255, 255, 0)), ((1.5, 1, 0), (1, 1, 0))],
+)
+def test_a_balance_of_fractions(kind, balance, sent):
+    rig = make_rig(kind, 1, white_balance=balance)
+    rig.pixels[0] = WHITE
+    rig.pixels.white_balance = rig.pixels.white_balance
+    rig.pixels.gamma = 2
+    assert [frame.colors for frame in rig.chain.frames] == [[sent]] * 3
+
+
+@pytest.mark.parametrize("dtype", [np.uint8, float])
+def test_an_image_fills_a_slice_row_by_row(kind, dtype):
+    rig = make_rig(kind, 6)
+    columns = np.arange(18, dtype=dtype).reshape(3, 2, 3)
+    rig.pixels[:] = columns.transpose(1, 0, 2)
+    assert [color[0] for color in rig.chain.colors] == [0, 6, 12, 3, 9, 15]
+    with pytest.raises(ValueError, match=r"takes 5 colours.*not 6"):
+        rig.pixels[1:] = columns
+
+
+def test_a_colour_may_be_any_iterable(kind):
+    rig = make_rig(kind, 3)
+    rig.pixels.fill(value // 2 for value in (2, 4, 6))
+    rig.pixels[1] = map(int, "456")
+    rig.pixels[2:] = [reversed([9, 8, 7])]
+    assert rig.chain.colors == [(1, 2, 3), (4, 5, 6), (7, 8, 9)]
+    with pytest.raises(ValueError, match=r"is \(r, g, b\)"):
+        rig.pixels[0] = itertools.count()
+
+
+def test_write_is_show(kind):
+    rig = make_rig(kind, 1, auto_write=False)
+    rig.pixels[0] = WHITE
+    rig.pixels.write()
+    assert rig.chain.colors == [WHITE]
+
+
+def test_dotstars_orders():
+    rig = make_rig("LC8822", 1, pixel_order="PRGB", brightness=0.5)
+    rig.pixels[0] = (2, 4, 6)
+    assert (rig.port.last_write[4:8], rig.pixels[0]) == (b"\xff\1\2\3", (2, 4, 6))
+
+
+def test_a_star_import_and_dir_have_the_drivers():
+    names = {}
+    exec("from ledchain import *", names)
+    assert {*KINDS, "parts", "GRB"} <= set(names) & set(dir(ledchain))
+
+
+def test_likely_mistakes_keep_their_meaning_and_warn_once(kind):
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        rig = make_rig(kind, 3, brightness=128)
+        for _ in range(2):
+            rig.pixels.brightness = 128
+            rig.pixels[0:3] = (255, 0, 0)
+    assert (rig.pixels.brightness, rig.chain.colors) == (1, [(0, 0, 255), BLACK, BLACK])
+    brightness, color = caught
+    assert "divide it by 255" in str(brightness.message)
+    assert "[color] * count" in str(color.message) and color.filename == __file__
+
+
+@pytest.mark.filterwarnings("error")
+def test_what_is_meant_gets_no_warning(kind):
+    pixels = make_rig(kind, 3).pixels
+    pixels.brightness = 1.01
+    for colors in (0, 0, 0), (0xFF0000, 0, 255), [WHITE] * 3:
+        pixels[:] = colors
+    pixels[:1] = (255, 0, 0)
+    assert pixels[0] == (255, 0, 0)
+
+
+@pytest.mark.parametrize(
+    ("color", "error", "words"),
+    [
+        ("#ff8001", TypeError, r"0xFF8001, or a tuple such as \(255, 128, 1\)"),
+        (0x04010203, ValueError, r"Write \(1, 2, 3, 4\)"),
+        (CRGB(1.0, 0.5, 0.0), TypeError, r"color\.pack\(\)"),
+        (CHSV(0.5), TypeError, r"color\.pack\(\)"),
+    ],
+)
+def test_a_refused_colour_shows_what_to_write(color, error, words):
+    pixels = make_rig("SK6812", 2, bpp=4).pixels
+    for action in pixels.fill, lambda color: pixels.__setitem__(slice(None), [color] * 2):
+        with pytest.raises(error, match=words):
+            action(color)

@@ -54,7 +54,7 @@ def run_command(*args, **env):
     return run_python(*COMMAND[1:], *args, **env)
 
 
-def run_on_terminal(*args, interrupt_at=None, **env):
+def run_on_terminal(*args, interrupt_at=None, signal_name="SIGINT", **env):
     """The exit status and the screen's bytes. Ctrl-C is sent once some text has appeared."""
     import pty
     import signal
@@ -75,7 +75,7 @@ def run_on_terminal(*args, interrupt_at=None, **env):
         while chunk := os.read(screen, 65536):
             output += chunk
             if interrupt_at and interrupt_at.encode() in output:
-                process.send_signal(signal.SIGINT)
+                process.send_signal(signal.Signals[signal_name])
                 interrupt_at = None
     except OSError:
         pass  # Linux's way of saying that the other end has closed

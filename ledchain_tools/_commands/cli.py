@@ -5,9 +5,11 @@ from __future__ import annotations
 import argparse
 import io
 import os
+import signal
 import sys
-from collections.abc import Sequence
-from contextlib import redirect_stdout
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, redirect_stdout
 from typing import NoReturn
 
 import ledchain
@@ -39,6 +41,19 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+@contextmanager
+def _sigterm_as_ctrl_c() -> Iterator[None]:
+    """So that ``kill`` and systemd also leave the LEDs blank and the GIF saved."""
+    if threading.current_thread() is not threading.main_thread():
+        yield  # only the main thread gets signals
+        return
+    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, before)
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     parser = _parser()
     args = parser.parse_args(argv)
@@ -50,7 +65,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     console = make_console(sys.stdout)
     try:
         # Blinka prints its notices, and a program its own text; the console has the real stream.
-        with redirect_stdout(sys.stderr):
+        with redirect_stdout(sys.stderr), _sigterm_as_ctrl_c():
             status: int = args.main(args, console)
         console.file.flush()
         return status

@@ -3,6 +3,7 @@
 import contextlib
 import itertools
 import random
+import runpy
 import signal
 import sys
 import threading
@@ -11,6 +12,7 @@ import pytest
 
 import ledchain
 from ledchain._cpython import turns
+from ledchain_tools._commands.cli import main
 
 from .machine import PI_4, on
 
@@ -171,3 +173,20 @@ def test_deinit_wins_over_a_thread_that_keeps_sending(pi, kind):
         pixels.deinit()
         sender.join()
         assert_dark_and_free(pi, spi, blank)
+
+
+@pytest.mark.parametrize("program", ["ledchain demo", "the manual's service"])
+@on(PI_4)
+def test_sigterm_ends_dark(pi, program):
+    def terminate_at_the_third_frame(is_transfer):
+        if is_transfer and len(pi.transfers) == 3:
+            signal.raise_signal(signal.SIGTERM)
+
+    *_, blank = make_chain(pi, "SK6812_SPI")
+    pi.during_ioctl = terminate_at_the_third_frame
+    with pytest.raises(SystemExit) as end:
+        if program == "ledchain demo":
+            sys.exit(main(["demo", "--spi", "-n", "8"]))
+        runpy.run_path("examples/ledchain_service.py")
+    assert not end.value.code
+    assert pi.transfers[2] != blank and pi.transfers[3:] == [blank]

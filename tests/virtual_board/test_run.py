@@ -56,10 +56,13 @@ def test_a_program_that_swallows_everything_ends_too(program):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="no pseudo-terminals")
-def test_ctrl_c_ends_it_and_keeps_the_gif(program, tmp_path):
+@pytest.mark.parametrize("signal_name", ["SIGINT", "SIGTERM"])
+def test_a_signal_ends_it_and_keeps_the_gif(program, tmp_path, signal_name):
     source = "ledchain.SK6812(board.D1, 1).fill(0xFF0000)\ntime.sleep(50)"
     gif = tmp_path / "out.gif"
-    status, screen = run_on_terminal("run", program(source), "--gif", gif, interrupt_at="255;0;0")
+    status, screen = run_on_terminal(
+        "run", program(source), "--gif", gif, interrupt_at="255;0;0", signal_name=signal_name
+    )
     assert status == 0 and "Traceback" not in screen and gif.exists()
 
 

@@ -15,8 +15,8 @@ DEFAULT_BUFSIZ = 4096
 PI_4_TRANSFER_BYTES = 65_532
 FTDI_TRANSFER_BYTES = 65_280
 
-# Blinka's USB backends, by their package: the adapter, and the bytes that one command holds.
-_ADAPTERS = {
+#: Blinka's USB backends, by their package: the adapter, and the bytes that one command holds.
+USB_ADAPTERS = {
     "rp2040_u2if": ("a U2IF adapter", 61),
     "nxp_lpc4330": ("a GreatFET", 255),
     "nova": ("a Binho Nova", 1024),
@@ -32,8 +32,8 @@ def bufsiz_for(frame_bytes: int) -> int:
 def usb_adapter(spi: object) -> "tuple[str, int] | None":
     """The name of the adapter under a bus and its longest transfer, if there is one."""
     backend: "Any" = getattr(spi, "_spi", None)
-    for package in _ADAPTERS.keys() & type(backend).__module__.split("."):
-        name, transfer_bytes = _ADAPTERS[package]
+    for package in USB_ADAPTERS.keys() & type(backend).__module__.split("."):
+        name, transfer_bytes = USB_ADAPTERS[package]
         if int(getattr(backend, "_novaCMDVer", 1)) < 1:
             transfer_bytes = 64  # a Binho with its first firmware
         return name, transfer_bytes

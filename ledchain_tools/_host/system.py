@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import importlib.metadata
 import importlib.util
 import os
 import re
@@ -13,6 +14,13 @@ from pathlib import Path
 from adafruit_platformdetect import Detector
 
 
+def _installed_version(distribution: str) -> str:
+    try:
+        return importlib.metadata.version(distribution)
+    except importlib.metadata.PackageNotFoundError:
+        return ""
+
+
 @dataclass(frozen=True)
 class System:
     root: Path
@@ -20,6 +28,8 @@ class System:
     gids: frozenset[int]
     has_module: Callable[[str], bool]
     python_version: tuple[int, int] = sys.version_info[:2]
+    #: A distribution's version, or nothing if it has none on record.
+    version_of: Callable[[str], str] = lambda name: ""
 
     @classmethod
     def current(cls) -> System:
@@ -29,6 +39,7 @@ class System:
             os.geteuid() if posix else -1,
             frozenset([os.getegid(), *os.getgroups()] if posix else []),
             lambda name: importlib.util.find_spec(name) is not None,
+            version_of=_installed_version,
         )
 
     def path(self, path: str) -> Path:
@@ -45,6 +56,11 @@ class System:
         stat = self.path(path).stat()
         bit = 0o200 if stat.st_uid == self.uid else 0o020 if stat.st_gid in self.gids else 0o002
         return self.uid == 0 or bool(stat.st_mode & bit)
+
+    def is_container(self) -> bool:
+        markers = ("/.dockerenv", "/run/.containerenv")
+        in_cgroup = re.search("docker|libpod|kubepods", self.read("/proc/1/cgroup"))
+        return any(self.path(marker).exists() for marker in markers) or bool(in_cgroup)
 
     def boot_file(self, name: str) -> str:
         """Where a Pi's ``config.txt`` or ``cmdline.txt`` is. It moved in 2023."""
@@ -63,8 +79,13 @@ class System:
                 included = line.split(maxsplit=1)[1]
                 settings.update(self.boot_settings(sections, included) if included != name else {})
             elif applies and "=" in line:
-                key, _, value = line.partition("=")
-                settings[key.strip()] = value.strip()
+                key, _, value = (text.strip() for text in line.partition("="))
+                if key == "dtparam":  # a list of settings of its own, in which a bare name is on
+                    for name_and_value in value.split(","):
+                        parameter, _, setting = name_and_value.partition("=")
+                        settings[f"dtparam={parameter.strip()}"] = setting.strip() or "on"
+                else:
+                    settings[key] = value
         return settings
 
     def detector(self) -> Detector:

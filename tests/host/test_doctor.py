@@ -33,7 +33,9 @@ STRANGER = 54321
 
 @pytest.fixture
 def doctor(tmp_path):
-    def doctor(files, *, n=1024, part=parts.SK6812_MINI_E, installed=False, uid=STRANGER, gids=()):
+    def doctor(
+        files, *, n=1024, part=parts.SK6812_MINI_E, installed=False, uid=STRANGER, gids=(), gpiod=""
+    ):
         for name, text in files.items():
             path = tmp_path / name
             path.parent.mkdir(parents=True, exist_ok=True)
@@ -41,7 +43,9 @@ def doctor(tmp_path):
             path.chmod(0o660)
         before = sorted((path, path.stat().st_mtime_ns) for path in tmp_path.rglob("*"))
         findings = diagnose(
-            System(tmp_path, uid, frozenset(gids), lambda _: installed, (3, 11)), part, n
+            System(tmp_path, uid, frozenset(gids), lambda _: installed, (3, 11), lambda _: gpiod),
+            part,
+            n,
         )
         assert sorted((path, path.stat().st_mtime_ns) for path in tmp_path.rglob("*")) == before
         assert all(finding.fix for finding in findings if finding.status != "ok")
@@ -92,6 +96,10 @@ def test_the_core_clock(doctor, config, pinned):
         ({"boot/cmdline.txt": "quiet"}, "one line in /boot/cmdline.txt"),
         ({CMDLINE: "quiet spidev.bufsiz=8192"}, "change spidev.bufsiz=8192 to spidev.bufsiz=12416"),
         ({CMDLINE: "quiet spidev.bufsiz=65536"}, "already, so only sudo reboot"),
+        ({CMDLINE: "rootwait,spidev.bufsiz=32768"}, "with a space and no comma"),
+        ({CMDLINE: "spidev.bufsiz=32768,rootwait"}, "with a space and no comma"),
+        ({CMDLINE: "quiet spidev.bufsiz = 32768"}, "as a word of its own"),
+        ({CMDLINE: "quiet\nspidev.bufsiz=32768"}, "only the first line"),
     ],
 )
 def test_the_fix_for_bufsiz_fits_the_command_line(doctor, files, step):
@@ -126,3 +134,43 @@ def test_the_command_runs_where_blinka_has_no_packages():
     result = run_command("doctor", BLINKA_FORCEBOARD="RASPBERRY_PI_4B", BLINKA_FORCECHIP="BCM2XXX")
     assert (result.returncode, result.stderr) == (0, "")
     assert "RASPBERRY_PI_4B" in result.stdout and "Core clock" in result.stdout
+
+
+@pytest.mark.parametrize(
+    ("files", "clashes"),
+    [
+        ({CONFIG: "dtparam=audio=on\ndtparam=spi=on"}, True),
+        ({CONFIG: "dtparam=spi=on,audio"}, True),
+        ({"proc/modules": "snd_bcm2835 24576 1 - Live\n"}, True),
+        ({CONFIG: "dtparam=audio=on\n[pi4]\ndtparam=audio=off"}, False),
+        ({CONFIG: "#dtparam=audio=on"}, False),
+        ({**PI_5, CONFIG: "dtparam=audio=on"}, False),
+    ],
+)
+def test_on_board_audio(doctor, files, clashes):
+    assert ("blacklist snd_bcm2835" in doctor({**PI_4, **files}).get("Audio", "")) == clashes
+
+
+@pytest.mark.parametrize(
+    ("version", "too_old"), [("1.6.3", True), ("2.2.0", True), ("2.10", False)]
+)
+def test_the_version_of_gpiod(doctor, version, too_old):
+    assert ("too old" in doctor(PI_4, installed=True, gpiod=version).get("Pins", "")) == too_old
+
+
+def test_a_container_without_devices(doctor):
+    findings = doctor({**PI_5, ".dockerenv": ""}, installed=True)
+    for topic, device in ("SPI", "spidev0.0"), ("GPIO", "gpiochip0"), ("PIO", "pio0"):
+        assert f"docker run --device /dev/{device}" in findings[topic]
+
+
+def test_a_chain_that_a_pi_4_would_cut(doctor):
+    assert "SPI frame" not in doctor(PI_4, n=5455)
+    assert "65532" in doctor(PI_4, n=5456)["SPI frame"]
+
+
+def test_a_u2if_adapter_is_sent_to_a_pin(doctor, monkeypatch):
+    monkeypatch.setenv("BLINKA_FORCEBOARD", "PICO_U2IF")
+    findings = doctor(PC, n=8)
+    assert findings["neopixel_write"].startswith("ok")
+    assert "refuses it use SK6812 on a pin" in findings["SPI frame"]

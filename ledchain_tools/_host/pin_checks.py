@@ -1,0 +1,94 @@
+"""What Blinka's pins, and SK6812 on one of them, need."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from ledchain.parts import SingleWirePart
+
+from .._hardware.platforms import PI_5, pin_faults
+from .finding import PYTHON, Finding, not_in_container
+from .pi_models import older_pi
+from .system import System
+
+_OLDEST_GPIOD = (2, 2, 2)
+
+
+def gpio(system: System) -> Iterator[Finding]:
+    install = (f"{PYTHON} -m pip install --upgrade 'gpiod>=2.2.2,<3'",)
+    version = system.version_of("gpiod")
+    if not system.has_module("gpiod"):
+        yield Finding("fix", "Pins", "Blinka needs gpiod on a Pi", install)
+    elif version and tuple(map(int, re.findall(r"\d+", version))) < _OLDEST_GPIOD:
+        yield Finding("fix", "Pins", f"gpiod {version} is too old: Blinka needs 2.2.2", install)
+    if system.is_container() and not any(system.path("/dev").glob("gpiochip*")):
+        yield not_in_container("GPIO", "/dev/gpiochip0")
+
+
+def audio(system: System, board_name: str) -> Iterator[Finding]:
+    setting = system.boot_settings(older_pi(board_name).sections).get("dtparam=audio", "off")
+    is_enabled = setting.lower() in ("on", "1", "true", "yes")
+    is_loaded = system.path("/sys/module/snd_bcm2835").exists() or bool(
+        re.search(r"(?m)^snd_bcm2835\b", system.read("/proc/modules"))
+    )
+    if not (is_enabled or is_loaded):
+        return
+    steps = ["echo 'blacklist snd_bcm2835' | sudo tee /etc/modprobe.d/no-audio.conf", "sudo reboot"]
+    if is_enabled:
+        steps.insert(0, f"set dtparam=audio=off in {system.boot_file('config.txt')}")
+    text = (
+        "the on-board audio uses the PWM that SK6812 needs on D12, D13, D18 and D19,"
+        " which gives random colours; D21 and SK6812_SPI are not affected"
+    )
+    yield Finding("fix", "Audio", text, tuple(steps))
+
+
+def neopixel_write(
+    system: System, pi: str | None, part: SingleWirePart, board_name: str
+) -> Iterator[Finding]:
+    topic = "neopixel_write"
+    if "U2IF" in board_name:
+        yield Finding("ok", topic, "this adapter has it, so SK6812 works on one of its pins")
+        return
+    if not pi:
+        yield Finding("note", topic, "SK6812 needs a Pi or a U2IF adapter", ("use SK6812_SPI",))
+        return
+    module, package = "_rpi_ws281x", "rpi_ws281x"
+    if pi == PI_5:
+        module = "adafruit_raspberry_pi5_neopixel_write"
+        package = "Adafruit-Blinka-Raspberry-Pi5-Neopixel"
+    if system.has_module(module):
+        yield Finding("ok", topic, f"{package} is installed")
+    elif pi == PI_5 and system.python_version < (3, 11):
+        text = f"SK6812 needs {package}, which needs Python 3.11"
+        yield Finding("fix", topic, text, ("use a newer Python, or SK6812_SPI",))
+    else:
+        text = f"SK6812 needs {package}; SK6812_SPI does not"
+        yield Finding("fix", topic, text, (f"{PYTHON} -m pip install {package}",))
+
+    if pi != PI_5 and system.is_container() and not system.path("/dev/mem").exists():
+        text = "SK6812 needs /dev/mem, which this container lacks; SK6812_SPI does not"
+        yield Finding("note", "Root", text, ("start it with: docker run --privileged ...",))
+    elif pi != PI_5 and system.uid == 0:
+        yield Finding("ok", "Root", "you are root, as SK6812 needs on this Pi")
+    elif pi != PI_5:
+        text = "SK6812 needs root on D12, D13, D18, D19 and D21; D10 and SK6812_SPI do not"
+        yield Finding("note", "Root", text, (f"sudo {PYTHON} code.py",))
+    elif system.is_container() and not system.path("/dev/pio0").exists():
+        yield not_in_container("PIO", "/dev/pio0")
+    elif not system.path("/dev/pio0").exists():
+        fix = "sudo apt update && sudo apt full-upgrade && sudo reboot"
+        yield Finding("fix", "PIO", "SK6812 needs /dev/pio0, which newer firmware has", (fix,))
+    elif system.may_write("/dev/pio0"):
+        yield Finding("ok", "PIO", "you may use /dev/pio0, so SK6812 needs no root")
+    else:
+        rule = 'SUBSYSTEM=="*-pio", GROUP="gpio", MODE="0660"'
+        steps = (
+            f"echo '{rule}' | sudo tee /etc/udev/rules.d/99-pio.rules",
+            'sudo usermod -aG gpio "$USER" && sudo reboot',
+        )
+        yield Finding("fix", "PIO", "you may not use /dev/pio0, which SK6812 needs", steps)
+
+    if faults := pin_faults(part, pi):
+        yield Finding("note", "Pulses", f"SK6812 sends a {faults[0]} here", ("use SK6812_SPI",))

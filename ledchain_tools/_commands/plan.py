@@ -17,7 +17,16 @@ from ledchain.parts import ClockedPart, SingleWirePart
 
 from .._drawing.terminal import UsageError, facts, table
 from .._hardware.catalog import PARTS, Part, package_of
-from .._hardware.platforms import PIN_BACKENDS, SPI_BACKENDS, pin_faults, spi_frame, try_spi
+from .._hardware.platforms import (
+    LONGEST_TRANSFER_BYTES,
+    PIN_BACKENDS,
+    SPI_BACKENDS,
+    SUSPECTED_PAUSES,
+    leds_in_transfer,
+    pin_faults,
+    spi_frame,
+    try_spi,
+)
 from . import options
 
 _HEADROOM = 1.2
@@ -165,7 +174,7 @@ def _verdict(faults: list[str], good: str) -> Text:
     return Text(f"no: {faults[0]}", "red") if faults else Text(good, "green")
 
 
-def _backends(part: Part) -> Table:
+def _backends(part: Part, n: int) -> Table:
     clocked = isinstance(part, ClockedPart)
     result = table(
         "Platform", *(["LC8822"] if clocked else ["SK6812_SPI", "SK6812 (neopixel_write)"])
@@ -174,6 +183,9 @@ def _backends(part: Part) -> Table:
         cells = [Text("not modelled", "dim")]
         if platform in SPI_BACKENDS:
             rate_hz, faults = try_spi(part, platform)
+            if isinstance(part, SingleWirePart) and platform in LONGEST_TRANSFER_BYTES:
+                most = leds_in_transfer(part, platform, LONGEST_TRANSFER_BYTES[platform])
+                faults += [f"at most {most} LEDs"] * (n > most)
             cells = [_verdict(faults, f"in spec at {rate_hz / 1e6:.2f} MHz")]
         if isinstance(part, SingleWirePart):
             has_backend = platform in PIN_BACKENDS
@@ -184,6 +196,15 @@ def _backends(part: Part) -> Table:
             )
         result.add_row(platform, *cells)
     return result
+
+
+def _suspected_pauses(part: SingleWirePart, n: int) -> Rows:
+    rows = []
+    for platform, (transfer_bytes, reason) in SUSPECTED_PAUSES.items():
+        first = leds_in_transfer(part, platform, transfer_bytes) + 1
+        length = f"from {first} LEDs" if first > 1 else "at any length"
+        rows.append((f"  {platform}", f"{length}{', so not this chain' * (n < first)}: {reason}"))
+    return rows
 
 
 def _comparison(args: Namespace) -> Table:
@@ -230,5 +251,8 @@ def main(args: Namespace, console: Console) -> int:
         console.print(f"\n{title}", style="bold")
         console.print(facts(*((f"  {name:13}", text) for name, text in rows)))
     console.print()
-    console.print(_backends(part))
+    console.print(_backends(part, n))
+    if isinstance(part, SingleWirePart):
+        console.print("\nSPI may pause inside a frame here (suspected, not measured)", style="bold")
+        console.print(facts(*_suspected_pauses(part, n)))
     return 0

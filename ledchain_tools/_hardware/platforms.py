@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import ledchain
+from ledchain._cpython.transfers import FTDI_TRANSFER_BYTES, PI_4_TRANSFER_BYTES
 from ledchain.parts import ClockedPart, SingleWirePart
 
 from .._chips.chain import first_violations
@@ -53,6 +54,24 @@ SPI_BACKENDS: dict[str, tuple[Callable[[int], float], bool]] = {
     PI_4: (_divided(500e6, 2), False),
     PI_5: (_divided(200e6, 2), False),
     "FT232H": (lambda asked_hz: 30e6 / round(30e6 / asked_hz), False),
+}
+
+
+#: Where SPI may pause inside a frame, going by the source: after how many bytes, and why.
+SUSPECTED_PAUSES = {
+    "RP2040, RP2350": (0, "on an RP2350 with PSRAM, CircuitPython 10.0 to 10.2 sends without DMA"),
+    "ESP32": (4092, "it starts a new transaction every 4092 bytes"),
+    "nRF52": (8192, "it copies the next piece every 8192 bytes"),
+    "STM32F4": (0, "it sends without DMA, so an interrupt can stretch a pulse"),
+    PI_3: (0, "on SPI1 only, which has no DMA"),
+    PI_4: (0, "on SPI1 only, which has no DMA"),
+    "FT232H": (1024, "the PC must refill its 1024-byte buffer in time"),
+}
+#: Where SPI is known to cut a longer frame, which the driver therefore refuses.
+LONGEST_TRANSFER_BYTES = {
+    PI_3: PI_4_TRANSFER_BYTES,
+    PI_4: PI_4_TRANSFER_BYTES,
+    "FT232H": FTDI_TRANSFER_BYTES,
 }
 
 
@@ -104,3 +123,17 @@ def try_spi(part: Part, platform: str) -> tuple[float, list[str]]:
     spi = VirtualSPI(chain, real_rate=real_rate, reports_real_rate=reports_real_rate)
     spi_driver(part, spi, 1).fill(0x555555)
     return spi.real_rate_hz, [fault.message for fault in first_violations(chain)]
+
+
+def leds_in_transfer(part: SingleWirePart, platform: str, transfer_bytes: int) -> int:
+    """The most LEDs whose frame, with its resets, fits in so many bytes on a platform's SPI."""
+
+    def frame_bytes(n: int) -> int:
+        real_rate, reports_real_rate = SPI_BACKENDS[platform]
+        spi = VirtualSPI(None, real_rate=real_rate, reports_real_rate=reports_real_rate)
+        spi_driver(part, spi, n).show()
+        return len(spi.last_write)
+
+    some_leds = 100  # enough that the frame needs no padding
+    led_bytes = frame_bytes(some_leds + 1) - frame_bytes(some_leds)
+    return max(0, some_leds + (transfer_bytes - frame_bytes(some_leds)) // led_bytes)

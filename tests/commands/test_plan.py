@@ -33,6 +33,9 @@ def plan(capsys):
                 "Pi 4 in spec at 3.29 MHz no: 0 high of 407 ns",
                 "Pi 5 in spec at 3.23 MHz in spec",
                 "no: period of 1180 ns",
+                "ESP32 from 336 LEDs: it starts",  # (4092 - 2 resets of 33 bytes) / 12
+                "nRF52 from 541 LEDs: it copies",  # (8192 - 2 x 41) / 15
+                "Pi 4 at any length: on SPI1",
             ],
         ),
         (
@@ -56,6 +59,7 @@ def plan(capsys):
             ],
         ),
         ("--part sk6812-side-a --supply 4.5", ["1 DIN 2 VDD 3 DOUT 4 GND", "shifter not needed"]),
+        ("--part sk6812-ec20 -n 5456", ["Pi 4 no: at most 5455 LEDs", "Pi 5 in spec"]),
         ("--part sk6812-ec20 --logic 5", ["shifter not needed"]),
         ("--part sk6812-ec20 --logic 5 --supply 3.7", ["shifter needed: 5 V logic is over"]),
         ("--part sk6812-ec20 -n 1024 --fps 60", ["not reachable: use 2 chains of at most 575"]),

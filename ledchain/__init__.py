@@ -14,6 +14,7 @@ if False:
     from . import parts
     from ._lc8822 import LC8822
     from ._sk6812 import SK6812
+    from ._sk6812_pio import SK6812_PIO
     from ._sk6812_spi import SK6812_SPI
 
 __version__ = "0.0.0+auto.0"
@@ -25,7 +26,18 @@ BGR = "BGR"
 RGBW = "RGBW"
 GRBW = "GRBW"
 
-__all__ = ("BGR", "GRB", "GRBW", "LC8822", "RGB", "RGBW", "SK6812", "SK6812_SPI", "parts")
+__all__ = (
+    "BGR",
+    "GRB",
+    "GRBW",
+    "LC8822",
+    "RGB",
+    "RGBW",
+    "SK6812",
+    "SK6812_PIO",
+    "SK6812_SPI",
+    "parts",
+)
 
 
 def __dir__() -> "list[str]":

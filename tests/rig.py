@@ -11,7 +11,7 @@ from ledchain_tools import ClockedChain, SingleWireChain, VirtualPin, VirtualSPI
 
 from .boards import ROOT
 
-KINDS = ["SK6812", "SK6812_SPI", "LC8822"]
+KINDS = ["SK6812", "SK6812_SPI", "SK6812_PIO", "LC8822"]
 COMMAND = [sys.executable, "-m", "ledchain_tools"]
 BLACK = (0, 0, 0)
 WHITE = (255, 255, 255)
@@ -26,7 +26,7 @@ class Rig:
 
 def make_port(kind, n, **chain_options):
     chain = (ClockedChain if kind == "LC8822" else SingleWireChain)(n, **chain_options)
-    return VirtualPin(chain) if kind == "SK6812" else VirtualSPI(chain)
+    return VirtualPin(chain) if kind in ("SK6812", "SK6812_PIO") else VirtualSPI(chain)
 
 
 def make_rig(kind, n, *, wired_order=None, **options):

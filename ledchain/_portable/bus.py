@@ -27,7 +27,10 @@ class Bus:
 
     def __init__(self, spi: "Any", baudrate: int, phase: int = 0) -> None:
         if not hasattr(spi, "try_lock"):
-            raise TypeError(f"spi must be a bus such as board.SPI(), not {spi!r}")
+            raise TypeError(
+                f"spi must be an SPI bus, not {spi!r}. Use board.SPI(),"
+                " or on a Pico busio.SPI(board.GP2, MOSI=board.GP3)"
+            )
         self._spi = spi
         self._holds_lock = False
         self._device = SPIDevice(self, baudrate=baudrate, phase=phase)

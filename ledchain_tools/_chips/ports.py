@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import re
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from typing import Any
 
 from .clocked import ClockedChain
 from .single_wire import SingleWireChain
+from .state_machine import VirtualStateMachine
 
 
 def _bits_of(data: bytes) -> str:
@@ -134,3 +136,10 @@ class VirtualPin:
         finally:  # the line rests after Ctrl-C too
             self.chain.feed([(0, self.chain.part.timing.reset_us * 1000)])
         self._returned_ns = time.monotonic_ns()
+
+    def state_machine(self, program: Sequence[int], **options: Any) -> VirtualStateMachine:
+        """What ``SK6812_PIO`` uses in place of ``rp2pio``. Its pulses are the driver's own.
+
+        With several strands, the chain stands for all of them, end to end.
+        """
+        return VirtualStateMachine(lambda: self.chain, program, **options)

@@ -25,6 +25,7 @@ from .._hardware.platforms import (
     leds_in_transfer,
     pin_faults,
     spi_frame,
+    try_pio,
     try_spi,
 )
 from . import options
@@ -99,10 +100,16 @@ def _clocked_speed(part: ClockedPart, n: int, fps: float | None) -> Rows:
 
 def _single_wire_speed(part: SingleWirePart, n: int, fps: float | None) -> Rows:
     frame = spi_frame(part, n)
+    pio = try_pio(part)
     sheet_fps = 1 / (24 * n / _SHEET_BIT_RATE_HZ + part.timing.reset_us / 1e6)
     rows = [
         ("Highest", f"{_top_fps(part, n):,.1f} fps, with bits of {part.timing.period_ns} ns"),
         ("SK6812_SPI", f"{frame.fps:,.1f} fps at {frame.rate_hz / 1e6:g} MHz"),
+        (
+            "SK6812_PIO",
+            f"{pio.fps(part, n):,.1f} fps on one strand,"
+            f" {pio.fps(part, math.ceil(n / 8)):,.1f} on eight (RP2040 and RP2350)",
+        ),
         ("Datasheet", f"{sheet_fps:,.1f} fps at its typical 800 kbit/s"),
     ]
     if fps and fps <= _top_fps(part, n):
@@ -127,6 +134,8 @@ def _speed(part: Part, n: int, fps: float | None) -> Rows:
             if fits
             else "even by one LED"
         )
+        if isinstance(part, SingleWirePart) and fps <= try_pio(part).fps(part, math.ceil(n / 8)):
+            way_out += ", or the strands of SK6812_PIO"
         rows.append((f"{fps:g} fps", f"not reachable: {way_out}"))
     return rows
 
@@ -163,6 +172,7 @@ def _memory(part: Part, n: int) -> Rows:
         pin_bytes = stored_bytes + 3 * n
         spi_bytes = pin_bytes + frame_bytes
         ram = f"{pin_bytes:,} bytes of buffers for SK6812, {spi_bytes:,} for SK6812_SPI"
+        ram += f", {pin_bytes + 2 * 3 * n:,} for SK6812_PIO"
         bufsiz = bufsiz_for(frame_bytes)
         spidev = f"the default of {DEFAULT_BUFSIZ} will do"
         if bufsiz > DEFAULT_BUFSIZ:
@@ -177,7 +187,8 @@ def _verdict(faults: list[str], good: str) -> Text:
 def _backends(part: Part, n: int) -> Table:
     clocked = isinstance(part, ClockedPart)
     result = table(
-        "Platform", *(["LC8822"] if clocked else ["SK6812_SPI", "SK6812 (neopixel_write)"])
+        "Platform",
+        *(["LC8822"] if clocked else ["SK6812_SPI", "SK6812 (neopixel_write)", "SK6812_PIO"]),
     )
     for platform in SPI_BACKENDS if clocked else {**SPI_BACKENDS, **PIN_BACKENDS}:
         cells = [Text("not modelled", "dim")]
@@ -193,6 +204,10 @@ def _backends(part: Part, n: int) -> Table:
                 _verdict(pin_faults(part, platform), "in spec")
                 if has_backend
                 else Text("none", "dim")
+            )
+            has_pio = platform.startswith("RP2040")
+            cells.append(
+                _verdict(try_pio(part).faults, "in spec") if has_pio else Text("none", "dim")
             )
         result.add_row(platform, *cells)
     return result

@@ -137,3 +137,21 @@ def leds_in_transfer(part: SingleWirePart, platform: str, transfer_bytes: int) -
     some_leds = 100  # enough that the frame needs no padding
     led_bytes = frame_bytes(some_leds + 1) - frame_bytes(some_leds)
     return max(0, some_leds + (transfer_bytes - frame_bytes(some_leds)) // led_bytes)
+
+
+@dataclass(frozen=True)
+class PioFrame:
+    """One frame of ``SK6812_PIO`` on an RP2040."""
+
+    bit_ns: float
+    faults: list[str]
+
+    def fps(self, part: SingleWirePart, strand_leds: int) -> float:
+        return 1e9 / (8 * len(part.order) * strand_leds * self.bit_ns + 1000 * part.timing.reset_us)
+
+
+def try_pio(part: SingleWirePart) -> PioFrame:
+    chain = SingleWireChain(1, part=part)
+    ledchain.SK6812_PIO(VirtualPin(chain), 1, part=part).fill(0x55AA55)
+    faults = [fault.message for fault in first_violations(chain)]
+    return PioFrame(chain.measured_ns["period"][1], faults)

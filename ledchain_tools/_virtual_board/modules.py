@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import enum
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
 from types import ModuleType
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from .._chips.ports import VirtualSPI
-
-if TYPE_CHECKING:
-    from .wiring import Wiring
+from .._chips.state_machine import VirtualStateMachine
+from .wiring import Wiring, sleep_until
 
 # Any name in capitals is a pin. These are the ones that "from board import *" brings.
 _COMMON_PINS = [
@@ -97,6 +97,24 @@ def _modules(wiring: Wiring) -> list[ModuleType]:
             with wiring.spi_transfer(self.pin_name, self):
                 super().write(buffer, start=start, end=end)
 
+    class StateMachine(VirtualStateMachine):
+        def __init__(self, program: Any, frequency: int, **options: Any) -> None:
+            first = options.get("first_out_pin")
+            if not isinstance(first, Pin):
+                raise TypeError("the virtual board's rp2pio serves only ledchain's SK6812_PIO")
+            strands = options.get("out_pin_count", 1)
+            name = first.id if strands == 1 else f"{first.id} and the next {strands - 1}"
+            super().__init__(
+                lambda: wiring.pin_chain(name), program, frequency=frequency, **options
+            )
+            self._busy_until_s = 0.0
+
+        def background_write(self, once: Any = None, **options: Any) -> None:
+            sleep_until(self._busy_until_s)  # the program draws while the last frame is sent
+            start_s = time.monotonic()
+            super().background_write(once, **options)
+            self._busy_until_s = start_s + self.frame_ns / 1e9
+
     def neopixel_write(digitalinout: DigitalInOut, buf: bytes) -> None:
         wiring.pin_write(digitalinout.pin.id, bytes(buf))
 
@@ -121,6 +139,7 @@ def _modules(wiring: Wiring) -> list[ModuleType]:
         ),
         _module("microcontroller", Pin=Pin, pin=_module("pin", __getattr__=pin)),
         _module("neopixel_write", neopixel_write=neopixel_write),
+        _module("rp2pio", StateMachine=StateMachine),
     ]
 
 

@@ -28,7 +28,7 @@ def _sending_driver() -> Any:
     return frame.f_locals["self"] if frame else None
 
 
-def _sleep_until(end_s: float) -> None:
+def sleep_until(end_s: float) -> None:
     """A write takes as long as it would on the wire, so the program keeps its own pace."""
     time.sleep(max(0, end_s - time.monotonic()))
 
@@ -51,10 +51,13 @@ class Wiring:
         self._on_write_unplugged = on_write
 
     def pin_write(self, pin_name: str, data: bytes) -> None:
-        chain = self._chain_on(pin_name, parts.SK6812_MINI_E)
+        chain = self.pin_chain(pin_name)
         start_s = time.monotonic()
         VirtualPin(chain).neopixel_write(data)
-        _sleep_until(start_s + 10e-6 * len(data) + 1e-6 * chain.part.timing.reset_us)
+        sleep_until(start_s + 10e-6 * len(data) + 1e-6 * chain.part.timing.reset_us)
+
+    def pin_chain(self, pin_name: str) -> SingleWireChain:
+        return self._chain_on(pin_name, parts.SK6812_MINI_E)
 
     @contextmanager
     def spi_transfer(self, pin_name: str, spi: VirtualSPI) -> Iterator[None]:
@@ -64,7 +67,7 @@ class Wiring:
         if isinstance(chain, SingleWireChain):
             # On a board the line rests low until the next write.
             chain.feed([(0, 1000 * chain.part.timing.reset_us)])
-        _sleep_until(start_s + 8 * len(spi.last_write) / spi.real_rate_hz)
+        sleep_until(start_s + 8 * len(spi.last_write) / spi.real_rate_hz)
 
     def _chain_on(self, pin_name: str, bare_part: Part | None) -> Any:
         """``bare_part`` is for bytes that no PixelBuf sent. With none, they go nowhere."""

@@ -25,6 +25,7 @@ def plan(capsys):
                 "Supply 5 V, 49.5 A",
                 "Highest 33.8 fps",  # 1024 x 24 x 1.2 us + 80 us
                 "Datasheet 32.5 fps",
+                "SK6812_PIO 32.5 fps on one strand, 255.1 on eight",  # 128 x 24 x 1.25 us + 80 us
                 "30 fps reachable",
                 "1 VDD 2 DOUT 3 GND 4 DIN",
                 "500 ohm",
@@ -55,7 +56,7 @@ def plan(capsys):
                 "1 GND 2 DOUT 3 DIN 4 VDD",
                 "shifter not needed",
                 "default of 4096 will do",
-                "RP2040, RP2350 in spec at 3.29 MHz no: 1 high",
+                "RP2040, RP2350 in spec at 3.29 MHz no: 1 high of 703 ns, not 850-950 ns in spec",
             ],
         ),
         ("--part sk6812-side-a --supply 4.5", ["1 DIN 2 VDD 3 DOUT 4 GND", "shifter not needed"]),

@@ -1,4 +1,4 @@
-"""The list-like API that all three drivers share."""
+"""The list-like API that all the drivers share."""
 
 import array
 import itertools
@@ -10,14 +10,14 @@ import pytest
 import ledchain
 from ledchain import parts
 
-from ..rig import BLACK, WHITE, make_port, make_rig, run_python
+from ..rig import BLACK, KINDS, WHITE, make_port, make_rig, run_python
 
 RED, GREEN, BLUE = (255, 0, 0), (0, 255, 0), (0, 0, 255)
 NAN = float("nan")
 
 
 def test_drivers_share_one_pixelbuf_base():
-    bases = {driver.__base__ for driver in (ledchain.SK6812, ledchain.SK6812_SPI, ledchain.LC8822)}
+    bases = {driver.__base__ for driver in map(ledchain.__getattr__, KINDS)}
     assert len(bases) == 1
     assert issubclass(bases.pop(), adafruit_pixelbuf.PixelBuf)
 
@@ -193,7 +193,7 @@ def test_pixel_order(kind, order):
     assert bytes(rig.chain.colors[0]).decode() == order
 
 
-@pytest.mark.parametrize("kind", ["SK6812", "SK6812_SPI"])
+@pytest.mark.parametrize("kind", ["SK6812", "SK6812_SPI", "SK6812_PIO"])
 @pytest.mark.parametrize("options", [{"bpp": 4}, {"pixel_order": "GRBW"}])
 def test_rgbw(kind, options):
     rig = make_rig(kind, 4, wired_order="GRBW", **options)

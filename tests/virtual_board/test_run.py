@@ -33,6 +33,8 @@ def program(tmp_path):
         ("ledchain.SK6812(board.NEOPIXEL, 1, bpp=4)", "#01020300"),
         ("ledchain.SK6812(board.D1, 1, pixel_order='RGB')", "#010203"),
         ("ledchain.SK6812_SPI(board.SPI(), 1, part=ledchain.parts.SK6805_EC3210F)", "#010203"),
+        ("ledchain.SK6812_PIO(board.GP0, 1, part=ledchain.parts.SK6805_EC3210F)", "#010203"),
+        ("ledchain.SK6812_PIO(board.GP0, 3, strands=2)", "#010203 #000000 #000000"),
         ("ledchain.LC8822(busio.SPI(board.SCK, MOSI=board.MOSI), 1, current=9)", "#010203/9"),
         ("__import__('neopixel').NeoPixel(board.D18, 2)", "#010203 #000000"),
         ("__import__('neopixel_spi').NeoPixel_SPI(board.SPI(), 1)", "#010203"),

@@ -1,0 +1,14 @@
+"""A rainbow over four strands of 30 LEDs, on GP0 to GP3 of a Pico or another RP2040 board."""
+
+import board
+from rainbowio import colorwheel
+
+from ledchain import SK6812_PIO
+
+pixels = SK6812_PIO(board.GP0, 4 * 30, strands=4, max_milliamps=400, auto_write=False)
+
+while True:
+    for turn in range(256):
+        for led in range(len(pixels)):
+            pixels[led] = colorwheel(turn + 2 * led)
+        pixels.show()  # returns at once, so the next frame is drawn while this one is sent

@@ -8,8 +8,9 @@ from ledchain import SK6812
 
 MOST_LEDS = 150
 
+pin = board.GP0 if hasattr(board, "GP0") else board.D18  # a Pico, or a Pi
 # With the order RGB, the three values go on the wire as they are written.
-pixels = SK6812(board.D18, MOST_LEDS, pixel_order="RGB", brightness=0.1, auto_write=False)
+pixels = SK6812(pin, MOST_LEDS, pixel_order="RGB", brightness=0.1, auto_write=False)
 
 print("Read the colours of the first three LEDs: green, red, blue means pixel_order='GRB'.")
 print("If one of them is white, mixed or dark, the chain is RGBW: try bpp=4.")

@@ -1,10 +1,13 @@
 """The LC8822's current level dims an LED and leaves its colour all 8 bits."""
 
 import board
+import busio
 
 from ledchain import LC8822
 
-pixels = LC8822(board.SPI(), 8, current=4, auto_write=False)
+# A Pico has no board.SPI(), so there we name the clock and data pins.
+spi = board.SPI() if hasattr(board, "SPI") else busio.SPI(board.GP2, MOSI=board.GP3)
+pixels = LC8822(spi, 8, current=4, auto_write=False)
 pixels.fill((255, 160, 40))
 pixels.set_current(slice(4, None), 12)
 pixels.set_current(-1, 31)

@@ -3,10 +3,13 @@
 import time
 
 import board
+import busio
 
 from ledchain import LC8822
 
-pixels = LC8822(board.SPI(), 8, current=8, auto_write=False)
+# A Pico has no board.SPI(), so there we name the clock and data pins.
+spi = board.SPI() if hasattr(board, "SPI") else busio.SPI(board.GP2, MOSI=board.GP3)
+pixels = LC8822(spi, 8, current=8, auto_write=False)
 
 while True:
     for led in range(len(pixels)):

@@ -8,7 +8,8 @@ from adafruit_led_animation.sequence import AnimationSequence
 
 from ledchain import SK6812
 
-pixels = SK6812(board.D18, 32, gamma=2.2, auto_write=False)
+pin = board.GP0 if hasattr(board, "GP0") else board.D18  # a Pico, or a Pi
+pixels = SK6812(pin, 32, gamma=2.2, auto_write=False)
 animations = AnimationSequence(
     RainbowComet(pixels, speed=0.04, tail_length=16, bounce=True),
     Pulse(pixels, speed=0.04, color=AMBER, period=2),

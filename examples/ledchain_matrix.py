@@ -4,13 +4,16 @@ import math
 import time
 
 import board
+import busio
 from rainbowio import colorwheel
 
 from ledchain import SK6812_SPI
 
 SIDE = 16
 
-pixels = SK6812_SPI(board.SPI(), SIDE * SIDE, gamma=2.2, max_milliamps=2000, auto_write=False)
+# A Pico has no board.SPI(), so there we name the clock and data pins.
+spi = board.SPI() if hasattr(board, "SPI") else busio.SPI(board.GP2, MOSI=board.GP3)
+pixels = SK6812_SPI(spi, SIDE * SIDE, gamma=2.2, max_milliamps=2000, auto_write=False)
 
 
 def led_at(x, y):

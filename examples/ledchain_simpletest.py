@@ -6,7 +6,8 @@ import board
 
 from ledchain import SK6812
 
-pixels = SK6812(board.D18, 8, brightness=0.2)
+pin = board.GP0 if hasattr(board, "GP0") else board.D18  # a Pico, or a Pi
+pixels = SK6812(pin, 8, brightness=0.2)
 
 while True:
     for color in (0xFF0000, 0x00FF00, 0x0000FF):

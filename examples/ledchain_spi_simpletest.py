@@ -3,11 +3,14 @@
 import time
 
 import board
+import busio
 from rainbowio import colorwheel
 
 from ledchain import SK6812_SPI, parts
 
-pixels = SK6812_SPI(board.SPI(), 8, part=parts.SK6812_MINI_E, brightness=0.2)
+# A Pico has no board.SPI(), so there we name the clock and data pins.
+spi = board.SPI() if hasattr(board, "SPI") else busio.SPI(board.GP2, MOSI=board.GP3)
+pixels = SK6812_SPI(spi, 8, part=parts.SK6812_MINI_E, brightness=0.2)
 
 while True:
     for turn in range(256):

@@ -6,7 +6,8 @@ import board
 
 from ledchain import SK6812
 
-pixels = SK6812(board.D18, 60, gamma=2.2, white_balance=(255, 220, 180), max_milliamps=400)
+pin = board.GP0 if hasattr(board, "GP0") else board.D18  # a Pico, or a Pi
+pixels = SK6812(pin, 60, gamma=2.2, white_balance=(255, 220, 180), max_milliamps=400)
 
 for lit in range(1, len(pixels) + 1):
     pixels[:lit] = [(255, 255, 255)] * lit

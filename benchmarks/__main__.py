@@ -1,4 +1,4 @@
-"""Prints every speed and size figure of the manual: python -m benchmarks"""
+"""Prints every speed and size figure of the manual: python -m benchmarks [firmware]"""
 
 import platform
 import sys
@@ -9,23 +9,37 @@ from rich.console import Console
 from rich.table import Table
 
 from tests import boards
-
-# The stand-in pins and bus take the place of Blinka's, for Adafruit's drivers too.
-sys.path.insert(0, str(boards.SCRIPTS / "lib"))
-
-with redirect_stdout(None):  # Blinka's notices about a PC
-    from . import cpython, targets
+from tests.firmware import emulator
 
 console = Console(width=110, highlight=False, markup=False)
-console.print(f"CPython {platform.python_version()} on {platform.machine()}")
-for section in (
-    cpython.against_adafruit,
-    cpython.with_light,
-    cpython.against_others,
-    cpython.scaling,
-    targets.board_speed,
-    targets.wire_rates,
-):
+
+
+def desktop_sections():
+    # The stand-in pins and bus take the place of Blinka's, for Adafruit's drivers too.
+    sys.path.insert(0, str(boards.SCRIPTS / "lib"))
+    with redirect_stdout(None):  # Blinka's notices about a PC
+        from . import cpython, wire_rates
+
+    console.print(f"CPython {platform.python_version()} on {platform.machine()}")
+    return [
+        cpython.against_adafruit,
+        cpython.with_light,
+        cpython.against_others,
+        cpython.scaling,
+        wire_rates.wire_rates,
+    ]
+
+
+def firmware_sections():
+    from . import firmware
+
+    if reason := emulator.what_is_missing():
+        console.print(f"No board figures: {reason}")
+        return []
+    return [firmware.frame_times, firmware.heap]
+
+
+for section in firmware_sections() if "firmware" in sys.argv else desktop_sections():
     headings, *rows = section()
     table = Table(*headings, box=box.SIMPLE_HEAD)
     for row in rows:

@@ -1,58 +1,76 @@
-"""Runs on a board's interpreter. Prints what it is, then "what;ours;Adafruit's" lines."""
+"""Runs on the emulated board. Prints "row;column;milliseconds per frame" lines."""
 
 import gc
-import sys
 import time
 
 import adafruit_dotstar
-import adafruit_pixelbuf
+import adafruit_neopxl8
+import board
+import busio
+import neopixel
 import neopixel_spi
-from wire import Wire
 
-from ledchain import LC8822, SK6812_SPI
+from ledchain import LC8822, SK6812, SK6812_PIO, SK6812_SPI
 
-N = 1024
+N = 300
+FRAMES = 8
 OPTIONS = {"brightness": 0.5, "auto_write": False}
 COLORS = [(led * 7 % 256, led * 13 % 256, led * 29 % 256) for led in range(N)]
-
-
-def set_and_show(pixels):
-    for led in range(N):
-        pixels[led] = COLORS[led]
-    pixels.show()
-
-
-def time_us(action, pixels):
-    gc.collect()
-    start_us = time.ticks_us()
-    action(pixels)
-    return time.ticks_diff(time.ticks_us(), start_us)
-
-
-def compare(name, action, ours, theirs):
-    """Prints the round with the median ratio."""
-    rounds_us = [(time_us(action, ours), time_us(action, theirs)) for _ in range(101)]
-    print(name + ", us", *sorted(rounds_us, key=lambda pair: pair[0] / pair[1])[50], sep=";")
-
-
-def frame_bytes(cls):
-    sizes = []
-    cls(Wire(lambda data: sizes.append(len(data))), N).show()
-    return sizes[0]
-
-
-single_wire = [cls(Wire(), N, **OPTIONS) for cls in (SK6812_SPI, neopixel_spi.NeoPixel_SPI)]
-clocked = [LC8822(Wire(), N, **OPTIONS), adafruit_dotstar.DotStar(None, None, N, **OPTIONS)]
-for pixels in single_wire:
-    set_and_show(pixels)
-
-print(
-    sys.implementation.name + ",",
-    "pure-Python PixelBuf,"
-    if hasattr(adafruit_pixelbuf.PixelBuf, "parse_byteorder")
-    else "native,",
-    "ulab" if "ledchain._ulab" in sys.modules else "no ulab",
+LIMIT = {"max_milliamps": 800}
+GAMMA = {"gamma": 2.2}
+LIGHTS = (
+    ("ledchain", {}),
+    ("limit", LIMIT),
+    ("gamma", GAMMA),
+    ("gamma, limit", dict(GAMMA, **LIMIT)),
 )
-compare("SK6812_SPI.show()", lambda pixels: pixels.show(), *single_wire)
-compare("LC8822, set every LED and show", set_and_show, *clocked)
-print("SPI frame, bytes", frame_bytes(SK6812_SPI), frame_bytes(neopixel_spi.NeoPixel_SPI), sep=";")
+
+
+def set_each(pixels):
+    colors = COLORS
+    for led in range(N):
+        pixels[led] = colors[led]
+
+
+def fade(pixels):
+    set_each(pixels)
+    pixels.brightness -= 0.01
+
+
+def report(row, column, pixels, draw=set_each):
+    draw(pixels)
+    for _ in range(3):  # so that a driver which sends in the background has its queue full
+        pixels.show()
+    start_ns = time.monotonic_ns()
+    for _ in range(FRAMES):
+        draw(pixels)
+        pixels.show()
+    print(row, column, (time.monotonic_ns() - start_ns) / FRAMES / 1e6, sep=";")
+    pixels.deinit()
+    gc.collect()
+
+
+def report_lights(driver, port):
+    column = driver.__name__
+    for row, light in LIGHTS:
+        report(row, column, driver(port, N, **dict(OPTIONS, **light)))
+    report("gamma, a fade", column, driver(port, N, **dict(OPTIONS, **GAMMA)), fade)
+
+
+report("Adafruit's", "SK6812", neopixel.NeoPixel(board.GP0, N, **OPTIONS))
+report_lights(SK6812, board.GP0)
+report("Adafruit's", "SK6812_PIO", neopixel.NeoPixel(board.GP0, N, **OPTIONS))
+report_lights(SK6812_PIO, board.GP0)
+report("Adafruit's", "LC8822", adafruit_dotstar.DotStar(board.GP2, board.GP3, N, **OPTIONS))
+with busio.SPI(board.GP2, board.GP3) as spi:
+    report_lights(LC8822, spi)
+    for row, light in LIGHTS[2:]:
+        report("hd, " + row, "LC8822", LC8822(spi, N, hd=True, **dict(OPTIONS, **light)))
+    report("Adafruit's", "SK6812_SPI", neopixel_spi.NeoPixel_SPI(spi, N, **OPTIONS))
+    report_lights(SK6812_SPI, spi)
+
+for row, strands in (
+    ("NeoPxl8", lambda: adafruit_neopxl8.NeoPxl8(board.GP0, 8 * N, **OPTIONS)),
+    ("ledchain", lambda: SK6812_PIO(board.GP0, 8 * N, strands=8, **OPTIONS)),
+):
+    report("8 x 300, show only: " + row, "SK6812_PIO", strands(), len)

@@ -11,7 +11,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
 SCRIPTS = ROOT / "tests" / "board"
-_ADAFRUIT = ("adafruit_pixelbuf", "adafruit_bus_device", "adafruit_dotstar", "neopixel_spi")
+_ADAFRUIT = ("adafruit_pixelbuf", "adafruit_bus_device")
 
 
 def _tool(name):
@@ -22,17 +22,24 @@ INTERPRETER = os.environ.get("LEDCHAIN_BOARD_PYTHON") or _tool("micropython")
 MPY_CROSS = _tool("mpy-cross")
 
 
-def run_script(script, interpreter=INTERPRETER):
+def copy_libraries(names, folder):
+    for name in names:
+        spec = importlib.util.find_spec(name)
+        source = Path((spec.submodule_search_locations or [spec.origin])[0])
+        if source.is_dir():
+            shutil.copytree(source, Path(folder, name), ignore=shutil.ignore_patterns("*.pyc"))
+        else:
+            shutil.copy(source, folder)
+
+
+def run_script(script, interpreter=INTERPRETER, arguments=("no PIO",)):
     """The script's output. Its path has ledchain, Adafruit's libraries and the stand-in pins."""
     with tempfile.TemporaryDirectory() as lib:
-        for name in _ADAFRUIT:
-            spec = importlib.util.find_spec(name)
-            source = Path((spec.submodule_search_locations or [spec.origin])[0])
-            (shutil.copytree if source.is_dir() else shutil.copy)(source, Path(lib, source.name))
+        copy_libraries(_ADAFRUIT, lib)
         path = os.pathsep.join([str(SCRIPTS / "lib"), str(ROOT), lib])
         heap = [] if interpreter == sys.executable else ["-X", "heapsize=16M"]
         result = subprocess.run(
-            [interpreter, *heap, str(script)],
+            [interpreter, *heap, str(script), *arguments],
             env={**os.environ, "MICROPYPATH": path, "PYTHONPATH": path},
             capture_output=True,
             text=True,

@@ -1,10 +1,11 @@
 """Prints the bytes that one show() allocates, for a short chain and for a long one."""
 
 import gc
+import sys
 
 from wire import Wire
 
-from ledchain import LC8822, SK6812, SK6812_SPI
+from ledchain import LC8822, SK6812, SK6812_PIO, SK6812_SPI
 
 
 def allocated(driver, n, options):
@@ -21,12 +22,16 @@ def allocated(driver, n, options):
     return after - before
 
 
-for driver, hd in ((SK6812, {}), (SK6812_SPI, {}), (LC8822, {}), (LC8822, {"hd": True})):
+CHAINS = [(SK6812, {}), (SK6812_SPI, {}), (LC8822, {}), (LC8822, {"hd": True})]
+if "no PIO" not in sys.argv:
+    CHAINS += [(SK6812_PIO, {}), (SK6812_PIO, {"strands": 8})]
+
+for driver, variant in CHAINS:
     for light in (False, True):
         sizes = []
-        for n in (16, 1024):
-            options = dict(hd)
+        for n in (16, 512):
+            options = dict(variant)
             if light:
                 options.update(gamma=2.2, white_balance=(255, 240, 200), max_milliamps=2 * n)
             sizes.append(allocated(driver, n, options))
-        print(driver, "hd" if hd else "-", "light" if light else "-", *sizes)
+        print(driver, sorted(variant), "light" if light else "-", *sizes)

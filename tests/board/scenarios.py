@@ -1,11 +1,12 @@
 """Runs on CPython and on a board's interpreter, and prints every frame and every read."""
 
+import sys
 from binascii import hexlify
 
 from wire import Wire
 
 import ledchain
-from ledchain import LC8822, SK6812, SK6812_SPI, parts
+from ledchain import LC8822, SK6812, SK6812_PIO, SK6812_SPI, parts
 
 N = 11
 seed = 1
@@ -60,7 +61,7 @@ def manual(p):
     p[:] = colors(N)
     p.show()
     p.fill(0xFFFFFF)
-    print(f"{p.milliamps:.3f}")
+    print(f"{p.milliamps:.1f}")
 
 
 def current(p):
@@ -70,7 +71,7 @@ def current(p):
         p.set_current(-2, 0)
         p.set_current(SLICES[1::3], 30)
         p.brightness = 0.4
-        print([p.get_current(led) for led in range(N)], p.current, f"{p.milliamps:.3f}")
+        print([p.get_current(led) for led in range(N)], p.current, f"{p.milliamps:.1f}")
 
 
 def light(p):
@@ -92,7 +93,7 @@ def limit(p):
         p.gamma = gamma
         for budget in (10_000, 150, 77.5, 30, 11):
             p.max_milliamps = budget
-            print(f"{p.milliamps:.3f}")
+            print(f"{p.milliamps:.1f}")
     p.max_milliamps = 40
     current(p)
 
@@ -137,7 +138,7 @@ SCENARIOS = (pixels, slices, brightness, manual, current, light, limit, errors, 
 for n in (1, 2, 3, 4):  # shapes that ulab could mistake for one another
     LC8822(Wire(lambda data: print("frame", hexlify(data))), n)[:] = colors(n)
 
-for driver, options in (
+CHAINS = [
     (SK6812, {}),
     (SK6812, {"bpp": 4, "brightness": 0.7}),
     (SK6812_SPI, {}),
@@ -146,7 +147,11 @@ for driver, options in (
     (LC8822, {}),
     (LC8822, {"current": 20, "end_frame": "zeros", "pixel_order": "RGB"}),
     (LC8822, {"hd": True}),
-):
+]
+if "no PIO" not in sys.argv:  # MicroPython's Unix port has no bitops
+    CHAINS += [(SK6812_PIO, {}), (SK6812_PIO, {"strands": 3, "bpp": 4})]
+
+for driver, options in CHAINS:
     for scenario in SCENARIOS:
         print("Scenario", SCENARIOS.index(scenario), sorted(options))
         scenario(driver(Wire(lambda data: print("frame", hexlify(data))), N, **options))

@@ -1,22 +1,7 @@
-"""What a board and the wire allow."""
-
-from pathlib import Path
+"""What the wire allows."""
 
 from ledchain import parts
 from ledchain_tools._hardware.platforms import spi_frame
-from tests import boards
-
-
-def board_speed():
-    """1024 LEDs on a board's interpreter (LEDCHAIN_BOARD_PYTHON, or MicroPython)."""
-    yield "What", "Ours", "Adafruit's", "Ours / Adafruit's"
-    if boards.INTERPRETER:
-        interpreter, *lines = boards.run_script(
-            Path(__file__).with_name("on_board.py")
-        ).splitlines()
-        for name, ours, theirs in (line.split(";") for line in lines):
-            yield name, ours, theirs, f"{int(ours) / int(theirs):.2f}"
-        yield interpreter, "", "", ""
 
 
 def wire_rates():

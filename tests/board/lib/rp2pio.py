@@ -1,0 +1,20 @@
+"""Hands the program and each frame to the `Wire` that stands for the pin."""
+
+
+class StateMachine:
+    pending_write = 0
+    writing = False
+
+    def __init__(self, program, frequency, first_out_pin, **_):
+        self.frequency = frequency
+        self.program = program
+        self.wire = first_out_pin
+
+    def background_write(self, words, swap):
+        if self.program:
+            self.wire.write(bytes(self.program))
+            self.program = None
+        self.wire.write(words)
+
+    def deinit(self):
+        self.wire = None

@@ -1,0 +1,111 @@
+"""All four drivers on real firmware."""
+
+import re
+import sys
+
+import pytest
+
+from .. import boards
+from ..rig import BLACK, dimmed
+from . import decode, emulator
+
+pytestmark = pytest.mark.firmware
+
+COLORS = [(led * 37 % 256, 255 - led, led * 91 % 256) for led in range(20)]
+BOARD_EXAMPLES = [
+    path
+    for path in sorted((boards.ROOT / "examples").glob("*.py"))
+    if not re.search("numpy|pytest|service", path.name)
+]
+
+
+def setup_for(kind):
+    """The start of a program, which gives it ``Driver`` and ``port``."""
+    port = "busio.SPI(board.GP2, board.GP3)" if kind in ("SK6812_SPI", "LC8822") else "board.GP0"
+    imports = f"import busio, time\nfrom ledchain import {kind} as Driver\n"
+    return f"{emulator.SIGNALS}{imports}port = {port}\n"
+
+
+def test_the_same_bytes_as_on_cpython():
+    script = boards.SCRIPTS / "scenarios.py"
+    expected = boards.run_script(script, sys.executable, arguments=()).splitlines()
+    lines = emulator.run(emulator.STAND_INS + script.read_text()).lines
+    assert lines[-len(expected) :] == expected
+
+
+def test_show_allocates_nothing_that_grows_with_the_chain():
+    script = (boards.SCRIPTS / "allocation.py").read_text()
+    lines = [line for line in emulator.run(emulator.STAND_INS + script).lines if "class" in line]
+    assert len(lines) >= 12
+    for line in lines:
+        *_, short_bytes, long_bytes = line.split()
+        assert int(long_bytes) <= int(short_bytes) + 64, line
+
+
+def test_one_sk6812_fits_in_9_kb():
+    chain = "SK6812(board.GP0, 60, brightness=0.5)"
+    assert emulator.heap_bytes("from ledchain import SK6812", chain) <= 9 * 1024
+
+
+def test_the_wire(kind):
+    program = f"""
+record.value = True
+with Driver(port, 20, brightness=0.6) as pixels:
+    pixels[:] = {COLORS}
+    pixels.show()
+time.sleep(0.002)
+record.value = False
+"""
+    [recording] = emulator.run(setup_for(kind) + program).recordings
+    chain = decode.chain_of(kind, recording, n=20)
+    lit = [dimmed(color, 0.6) for color in COLORS]
+    assert [frame.colors for frame in chain.frames] == [lit, lit, [BLACK] * 20]
+    assert chain.violations == []
+
+
+def test_ctrl_c_ends_dark_with_the_port_free(kind):
+    program = """
+for _ in range(1000):
+    try:
+        with Driver(port, 2) as pixels:
+            record.value = True
+            ctrl_c.value = True
+            while True:
+                pixels.fill(0x808080)
+    except KeyboardInterrupt:
+        ctrl_c.value = False
+    time.sleep(0.002)
+    record.value = False
+    if hasattr(port, "try_lock"):
+        assert port.try_lock()
+        port.unlock()
+"""
+    recordings = emulator.run(setup_for(kind) + program).recordings
+    assert len(recordings) == 1000
+    for recording in recordings:
+        chain = decode.chain_of(kind, recording, n=2)
+        assert (chain.frames[-1].colors, chain.violations) == ([BLACK] * 2, [])
+
+
+def readme_example():
+    readme = (boards.ROOT / "README.rst").read_text(encoding="utf-8")
+    return re.sub("(?m)^    ", "", re.search(r"python\n\n((?: .*\n|\n)+)", readme)[1])
+
+
+@pytest.mark.parametrize("example", BOARD_EXAMPLES, ids=lambda path: path.stem)
+def test_an_example_lights_a_picos_leds_in_spec(example):
+    source = example.read_text() if example else readme_example()
+    # Whatever board the firmware is for, the program sees a Pico's names.
+    as_a_pico = """
+import sys
+class Pico:
+    GP0, GP2, GP3 = board.GP0, board.GP2, board.GP3
+sys.modules["board"] = Pico
+record.value = True
+"""
+    libraries = ["adafruit_led_animation"] * ("led_animation" in source)
+    program = emulator.SIGNALS + as_a_pico + source + "\nimport time; time.sleep(0.01)"
+    [recording] = emulator.run(program, libraries=libraries, record_seconds=2.5).recordings
+    chain = decode.chain_of(re.search(r"pixels = (\w+)", source)[1], recording)
+    assert any(any(map(any, frame.colors)) for frame in chain.frames)
+    assert chain.violations == []

@@ -24,6 +24,7 @@ def desktop_sections():
     return [
         cpython.against_adafruit,
         cpython.with_light,
+        cpython.dithering,
         cpython.against_others,
         cpython.scaling,
         wire_rates.wire_rates,

@@ -96,6 +96,17 @@ def with_light():
         yield name, compared(ours["p[:] = bytes"], theirs), compared(ours["slow fade"], theirs)
 
 
+def dithering():
+    """What dither=3 adds to a frame of SK6812_SPI."""
+    yield "Light", "A frame from bytes", "A step of a fade"
+    for name, options in ("gamma", {"gamma": 2.8}), ("gamma, balance, active limit", LIGHT):
+        plain, dithered = (
+            frames(SK6812_SPI(Wire(), N, dither=bits, **OPTIONS, **options)) for bits in (0, 3)
+        )
+        times_us = [race(plain[frame], dithered[frame]) for frame in ("p[:] = bytes", "slow fade")]
+        yield name, *(f"{with_us - without_us:.0f} us" for without_us, with_us, _ in times_us)
+
+
 def against_others():
     """A uint8 array against rpi5-ws2812's bare numpy encoder, which does not dim or reorder."""
     yield "Frame", "SK6812_SPI / rpi5-ws2812"

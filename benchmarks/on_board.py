@@ -39,13 +39,17 @@ def fade(pixels):
 
 def report(row, column, pixels, draw=set_each):
     draw(pixels)
+    pixels.show()
+    gc.collect()
     for _ in range(3):  # so that a driver which sends in the background has its queue full
         pixels.show()
     start_ns = time.monotonic_ns()
     for _ in range(FRAMES):
         draw(pixels)
         pixels.show()
-    print(row, column, (time.monotonic_ns() - start_ns) / FRAMES / 1e6, sep=";")
+    frame_ms = (time.monotonic_ns() - start_ns) / FRAMES / 1e6
+    assert not getattr(pixels, "max_milliamps", 0) or pixels.milliamps > 700  # the limit is active
+    print(row, column, frame_ms, sep=";")
     pixels.deinit()
     gc.collect()
 
@@ -55,6 +59,8 @@ def report_lights(driver, port):
     for row, light in LIGHTS:
         report(row, column, driver(port, N, **dict(OPTIONS, **light)))
     report("gamma, a fade", column, driver(port, N, **dict(OPTIONS, **GAMMA)), fade)
+    for row, light in LIGHTS[2:]:
+        report(row + ", dither", column, driver(port, N, dither=3, **dict(OPTIONS, **light)))
 
 
 report("Adafruit's", "SK6812", neopixel.NeoPixel(board.GP0, N, **OPTIONS))

@@ -22,13 +22,15 @@ def check_int(name: str, value: "Any", low: int, high: int) -> int:
     raise wrong_int(name, value, low, high)
 
 
-def _light_setting(name: str) -> "Any":
+def _light_setting(name: str, off: "int | None" = None) -> "Any":
     def write(self: "Chain", value: object) -> None:
         self._change_light({name: value})
         if self.auto_write:
             self.show()
 
-    return property(lambda self: self._lighting and getattr(self._lighting.settings, name), write)
+    return property(
+        lambda self: getattr(self._lighting.settings, name) if self._lighting else off, write
+    )
 
 
 class Chain(PixelBuf):
@@ -39,6 +41,7 @@ class Chain(PixelBuf):
     gamma: "float | None" = _light_setting("gamma")
     white_balance: "Sequence[float] | None" = _light_setting("white_balance")
     max_milliamps: "float | None" = _light_setting("max_milliamps")
+    dither: int = _light_setting("dither", 0)
 
     def __init__(
         self,

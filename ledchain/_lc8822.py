@@ -12,7 +12,6 @@ if False:
     from ._lighting import Lighting
 
 _FULL_LEVEL = 31
-_spread = load("clocked").spread
 
 
 class LC8822(Chain):
@@ -46,6 +45,7 @@ class LC8822(Chain):
         gamma: "float | None" = None,
         white_balance: "Sequence[float] | None" = None,
         max_milliamps: "float | None" = None,
+        dither: int = 0,
     ) -> None:
         self._hd = bool(hd)
         super().__init__(
@@ -60,6 +60,7 @@ class LC8822(Chain):
             gamma=gamma,
             white_balance=white_balance,
             max_milliamps=max_milliamps,
+            dither=dither or None,
             hd=self._hd or None,
         )
         n = len(self)
@@ -84,6 +85,7 @@ class LC8822(Chain):
         end = 4 + 4 * n
         self._sent = bytearray(end + len(ones) + 4 + (n + 15) // 16)
         self._sent[end : end + len(ones)] = ones
+        self._layout = load("clocked").Layout(self._sent, n)
 
     @property
     def current(self) -> int:
@@ -143,7 +145,7 @@ class LC8822(Chain):
         return Power(self.part, len(self), 3, _FULL_LEVEL)
 
     def _encode(self, frame: "tuple[bytearray, bytearray]") -> bytearray:
-        _spread(self._sent, *frame)
+        self._layout.fill(*frame)
         return self._sent
 
     def _send(self, frame: "tuple[bytearray, bytearray]") -> None:

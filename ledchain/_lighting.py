@@ -15,9 +15,7 @@ _while_undimmed = load("undimmed").while_undimmed
 class Lighting:
     """Keeps the settings, and hands the light the colours in the form that those need."""
 
-    def __init__(
-        self, power: "Power", n: int, order: str, light_type: "type[Light]" = Light
-    ) -> None:
+    def __init__(self, power: "Power", n: int, order: str, light_type: "Any" = Light) -> None:
         self.settings = Settings(power)
         self._light = light_type(n, order)
 

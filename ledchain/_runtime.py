@@ -31,7 +31,7 @@ else:
 def load(job: str) -> "Any":
     """The module that does a job best here: from ``_cpython``, ``_ulab`` or ``_portable``."""
     package = "_cpython" if _CPYTHON else "_portable"
-    if not _CPYTHON and job in ("clocked",):
+    if not _CPYTHON and job in ("channels", "clocked", "curve", "dither", "hd"):
         try:
             __import__("ulab")
             package = "_ulab"

@@ -22,6 +22,7 @@ class SK6812(Chain):
     :param float gamma: See :attr:`gamma`.
     :param tuple white_balance: See :attr:`white_balance`.
     :param float max_milliamps: See :attr:`max_milliamps`.
+    :param int dither: See :attr:`dither`.
     """
 
     part: SingleWirePart
@@ -39,6 +40,7 @@ class SK6812(Chain):
         gamma: "float | None" = None,
         white_balance: "Sequence[float] | None" = None,
         max_milliamps: "float | None" = None,
+        dither: int = 0,
     ) -> None:
         super().__init__(
             "SK6812",
@@ -52,6 +54,7 @@ class SK6812(Chain):
             gamma=gamma,
             white_balance=white_balance,
             max_milliamps=max_milliamps,
+            dither=dither or None,
         )
         self._port = load("pin").Pin(pin, len(self) * self.bpp, part.timing.reset_us)
         self.pin = self._port.output

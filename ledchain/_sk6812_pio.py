@@ -45,6 +45,7 @@ class SK6812_PIO(Chain):
         gamma: "float | None" = None,
         white_balance: "Sequence[float] | None" = None,
         max_milliamps: "float | None" = None,
+        dither: int = 0,
     ) -> None:
         super().__init__(
             "SK6812_PIO",
@@ -58,6 +59,7 @@ class SK6812_PIO(Chain):
             gamma=gamma,
             white_balance=white_balance,
             max_milliamps=max_milliamps,
+            dither=dither or None,
         )
         strands = self._strands = check_int("strands", strands, 1, 8)
         self._strand_bytes = -(-len(self) // strands) * self.bpp

@@ -42,6 +42,7 @@ class SK6812_SPI(Chain):
         gamma: "float | None" = None,
         white_balance: "Sequence[float] | None" = None,
         max_milliamps: "float | None" = None,
+        dither: int = 0,
     ) -> None:
         super().__init__(
             "SK6812_SPI",
@@ -55,6 +56,7 @@ class SK6812_SPI(Chain):
             gamma=gamma,
             white_balance=white_balance,
             max_milliamps=max_milliamps,
+            dither=dither or None,
         )
         self._port, symbols, fastest_hz = _find_rate(spi, part, baudrate)
         self._sent = bytearray(len(self) * self.bpp)

@@ -1,4 +1,4 @@
-"""What the manual takes from the product at each build: command output and the hd picture."""
+"""What the manual takes from the product at each build: command output and pictures of ramps."""
 
 import os
 import shlex
@@ -10,11 +10,10 @@ from docutils import nodes
 from PIL import Image, ImageDraw, ImageFont
 from sphinx.util.docutils import SphinxDirective
 
-from ledchain import LC8822
-from ledchain_tools import ClockedChain, VirtualSPI
+from ledchain import LC8822, SK6812_SPI
+from ledchain_tools import ClockedChain, SingleWireChain, VirtualSPI
 
-_BRIGHTNESS = 8 / 255
-_STEP_PX, _BAND_PX, _LABEL_PX = 3, 60, 28
+_WIDTH_PX, _BAND_PX, _LABEL_PX = 768, 60, 28
 
 
 class Command(SphinxDirective):
@@ -37,26 +36,46 @@ class Command(SphinxDirective):
         return [nodes.literal_block(text, text, language="text")]
 
 
-def draw_ramp(app):
-    """A dim grey ramp with and without hd, exposed so that its bright end is white."""
-    image = Image.new("L", (256 * _STEP_PX, 2 * (_LABEL_PX + _BAND_PX)), 252)
+def _mean_light(driver, chain, frames, **options):
+    """What each input from 0 to 255 gives on a virtual chain, averaged over some frames."""
+    pixels = driver(VirtualSPI(chain), 256, auto_write=False, **options)
+    pixels[:] = [(value,) * 3 for value in range(256)]
+    for _ in range(frames):
+        pixels.show()
+    reds = [[channels[0] for channels in frame.light] for frame in chain.frames]
+    return [round(sum(led) / frames, 9) for led in zip(*reds)]
+
+
+def _draw_ramps(path, ramps):
+    """Grey ramps, each under its label, exposed so that the last input is white."""
+    image = Image.new("L", (_WIDTH_PX, len(ramps) * (_LABEL_PX + _BAND_PX)), 252)
     pen = ImageDraw.Draw(image)
-    for row, hd in enumerate((False, True)):
-        chain = ClockedChain(256)
-        pixels = LC8822(VirtualSPI(chain), 256, hd=hd, gamma=2.8, brightness=_BRIGHTNESS)
-        pixels[:] = [(value,) * 3 for value in range(256)]
-        light = [channels[0] for channels in chain.shown.light]
+    for row, (label, light) in enumerate(ramps.items()):
         top = row * (_LABEL_PX + _BAND_PX) + _LABEL_PX
-        label = f"hd={hd}: {len(set(light))} steps"
-        pen.text((0, top - 20), label, 0, ImageFont.load_default(15))
+        pen.text((0, top - 20), f"{label}: {len(set(light))} steps", 0, ImageFont.load_default(15))
+        step_px = _WIDTH_PX // len(light)
         for led, value in enumerate(light):
             grey = round(255 * (value / light[-1]) ** (1 / 2.2))
-            pen.rectangle((led * _STEP_PX, top, (led + 1) * _STEP_PX, top + _BAND_PX), grey)
-    path = Path(app.srcdir, "_build", "hd_ramp.png")
-    path.parent.mkdir(exist_ok=True)
+            pen.rectangle((led * step_px, top, (led + 1) * step_px, top + _BAND_PX), grey)
     image.save(path)
+
+
+def draw_pictures(app):
+    folder = Path(app.srcdir, "_build")
+    folder.mkdir(exist_ok=True)
+    dim = {"gamma": 2.8, "brightness": 8 / 255}
+    ramps = {
+        f"hd={hd}": _mean_light(LC8822, ClockedChain(256), 1, hd=hd, **dim) for hd in (False, True)
+    }
+    _draw_ramps(folder / "hd_ramp.png", ramps)
+    dim = {"gamma": 2.2, "brightness": 0.2}
+    ramps = {
+        f"dither={bits}": _mean_light(SK6812_SPI, SingleWireChain(256), 8, dither=bits, **dim)[:128]
+        for bits in (0, 3)
+    }
+    _draw_ramps(folder / "dither_ramp.png", ramps)
 
 
 def setup(app):
     app.add_directive("ledchain", Command)
-    app.connect("builder-inited", draw_ramp)
+    app.connect("builder-inited", draw_pictures)

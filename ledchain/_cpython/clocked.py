@@ -3,10 +3,12 @@
 _HEADERS = bytes(0xE0 | level for level in range(256))
 
 
-def spread(frame: bytearray, colors: bytearray, levels: bytearray) -> None:
-    """Write each LED's header and three colours after the frame's four start bytes."""
-    end = 4 + 4 * len(levels)
-    frame[4:end:4] = levels.translate(_HEADERS)
-    frame[5:end:4] = colors[0::3]
-    frame[6:end:4] = colors[1::3]
-    frame[7:end:4] = colors[2::3]
+class Layout:
+    def __init__(self, frame: bytearray, n: int) -> None:
+        self._frame = frame
+        self._end = 4 + 4 * n
+
+    def fill(self, colors: bytearray, levels: bytearray) -> None:
+        self._frame[4 : self._end : 4] = levels.translate(_HEADERS)
+        for k in range(3):
+            self._frame[5 + k : self._end : 4] = colors[k::3]

@@ -1,14 +1,14 @@
 """A PixelBuf that behaves as the native one, only stricter, and loops in C."""
 
 import struct
-from functools import partial, wraps
+from functools import lru_cache, partial, wraps
 from operator import index as as_index
 
 import adafruit_pixelbuf
 
 from . import mistakes
+from .channels import scale_table
 from .colors import PACKERS, color_bytes, slice_bytes
-from .tables import ratio_table
 
 if False:
     from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -18,6 +18,8 @@ if False:
 
     Color: TypeAlias = "SupportsFloat | Sequence[SupportsFloat]"
     MethodT = TypeVar("MethodT", bound=Callable[..., Any])
+
+_dimming_table = lru_cache(256)(scale_table)
 
 
 class PixelBuf(adafruit_pixelbuf.PixelBuf):
@@ -172,4 +174,4 @@ def stopping(deinit: "MethodT") -> "MethodT":
 
 def dimmed(pixels: PixelBuf, colors: bytearray) -> bytearray:
     scale = int(pixels.brightness * 256)
-    return colors if scale == 256 else colors.translate(ratio_table(scale, 256))
+    return colors if scale == 256 else colors.translate(_dimming_table(scale))

@@ -24,3 +24,12 @@ def wrong_budget(budget_ma: "Any", is_number: bool, power: "Power") -> Exception
         f"max_milliamps={budget_ma} is too low: a chain of {power.n} draws {power.idle_ma:g} mA"
         " even when dark. Allow more than that, or use fewer LEDs"
     )
+
+
+def wrong_dither(bits: "Any", is_whole: bool) -> Exception:
+    if not (is_whole and 0 <= bits <= 4):
+        return refusal("dither", "a whole number of extra bits from 0 (off) to 4", bits, is_whole)
+    return ValueError(
+        f"dither={bits} cannot be used with hd=True, which gives finer steps already."
+        " Leave one of them out"
+    )

@@ -1,87 +1,57 @@
 """13-bit depth on the LC8822: each LED's current level and PWM values, chosen together."""
 
-from .light import Light
-from .light import tables as table_math
+from .._runtime import load
+from .power import binary_fraction
+from .tables import Tables
 
 if False:
-    from typing import Any
-
     from .settings import Settings
 
-# A table holds half PWM steps with 16 more bits. Times 31, that still needs no long integer.
-_STEP = 2 << 16
+# A value has 14 bits. With a factor of 9 more, the product is exact in a board's floats.
+_FACTOR_BITS = 9
 
 
-class HdLight(Light):
+class HdLight:
     """Renders a frame so that level x PWM comes nearest to the light asked for."""
 
-    _pack_curve = staticmethod(list)
-
-    @staticmethod
-    def _rounded_table(curve: "Any", scale: float) -> "Any":
-        scale *= _STEP
-        return [int(value * scale + 0.5) for value in curve]
-
     def __init__(self, n: int, order: str) -> None:
-        super().__init__(n, order)
+        self._channels = load("channels").Channels(n, 3)
         self._levels = bytearray(n)
+        self._tables = Tables(order)
+        self._half_steps = load("hd").HalfSteps(self._channels.values, self._levels)
 
     def render(
         self, frame: "tuple[bytearray, bytearray]", brightness: float, settings: "Settings"
     ) -> "tuple[bytearray, bytearray]":
-        self._colors[:], ceilings = frame
-        tables = self._tables_for(brightness, settings)
-        max_load = settings.max_load
-        round_up = 1
-        if max_load is not None:
-            # When no rounding could bring the frame under its budget, dim it now and save a pass.
-            load = self._ideal_load(ceilings)
-            if load > max_load + 2 * sum(ceilings):
-                ratio = max_load / load
-                tables = [[int(value * ratio) for value in table] for table in tables]
-                round_up = 0
-        self._split(tables, ceilings, round_up)
-        if max_load is not None:
-            load = table_math.load_of(self._colors, self._levels)
-            if load > max_load:
-                self._reduce(max_load, load)
-        return self._colors, self._levels
+        """The levels of ``frame`` are each LED's ceiling."""
+        colors, ceilings = frame
+        half_steps = self._half_steps
+        is_even = ceilings[0] and ceilings.count(ceilings[:1]) == len(ceilings)
+        top = ceilings[0] if is_even else max(1, max(ceilings))
+        half_steps.look_up(colors, self._tables.get(settings, brightness, 2 * top, 0))
+        if not is_even:
+            half_steps.lower_to(ceilings, top)
+        if settings.max_load is None:
+            half_steps.split(1, 0, True)
+        else:
+            self._split_within(settings.max_load, top)
+        if not is_even:
+            half_steps.cap_levels(ceilings)  # a ceiling of 0 is below the smallest level
+        return self._channels.values, self._levels
 
-    def _ideal_load(self, ceilings: bytearray) -> int:
-        first_table, second_table, third_table = self._tables
-        colors = self._colors
-        load = i = 0
-        for ceiling in ceilings:
-            light = (
-                first_table[colors[i]] + second_table[colors[i + 1]] + third_table[colors[i + 2]]
-            )
-            load += (light >> 2) * ceiling >> 15
-            i += 3
-        return load
-
-    def _reduce(self, max_load: int, load: int) -> None:
-        # Choosing the levels again keeps the depth, and rounding down keeps the budget.
-        step = int(max_load / load * _STEP)
-        self._split([[value * step for value in range(256)]] * 3, self._levels, 0)
-
-    def _split(self, tables: "Any", ceilings: bytearray, round_up: int) -> None:
-        """Turn colours x ceilings into PWM values x the smallest level that holds them."""
-        first_table, second_table, third_table = tables
-        colors = self._colors
-        levels = self._levels
-        too_much = 512 - round_up  # the half steps at which level 1 would need a PWM of 256
-        i = led = 0
-        for ceiling in ceilings:
-            first = first_table[colors[i]] * ceiling >> 16
-            second = second_table[colors[i + 1]] * ceiling >> 16
-            third = third_table[colors[i + 2]] * ceiling >> 16
-            brightest = first if first > second else second  # max() takes twice as long
-            level = (brightest if brightest > third else third) // too_much + 1
-            half = level * round_up
-            whole = level + level
-            colors[i] = (first + half) // whole
-            colors[i + 1] = (second + half) // whole
-            colors[i + 2] = (third + half) // whole
-            levels[led] = ceiling and level
-            i += 3
-            led += 1
+    def _split_within(self, max_load: int, top: int) -> None:
+        half_steps = self._half_steps
+        total, max_total = half_steps.total(), 2 * max_load
+        # Rounding takes at most `top` half steps off a channel. Further over, it cannot fit.
+        if total <= max_total + top * len(self._channels.values):
+            half_steps.split(1, 0, True)
+            if self._channels.load(self._levels) <= max_load:
+                return
+        # Choosing the levels after scaling keeps the depth, and rounding down keeps the budget.
+        factor, shift = 1, 0
+        if total > max_total:
+            shift = 22
+            factor, _ = binary_fraction(max_total, total, shift)
+            while factor >> _FACTOR_BITS:
+                factor, shift = factor >> 1, shift - 1
+        half_steps.split(factor, shift, False)

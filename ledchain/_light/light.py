@@ -1,27 +1,24 @@
-"""Light for frames that are only colours."""
+"""Light for frames of 8-bit PWM values."""
 
 from .._runtime import load
+from .power import binary_fraction
+from .tables import Tables
 
 if False:
     from typing import Any
 
+    from .dither import Dither
     from .settings import Settings
-
-tables = load("tables")
 
 
 class Light:
-    """Renders frames of ``n`` LEDs into a buffer of its own, as 8-bit PWM values."""
-
-    # A subclass swaps these for another kind of table.
-    _pack_curve: "Any" = staticmethod(tables.pack_curve)
-    _rounded_table: "Any" = staticmethod(tables.rounded_table)
+    """Renders frames of ``n`` LEDs into a buffer of its own."""
 
     def __init__(self, n: int, order: str) -> None:
-        self._order = order
-        self._colors = bytearray(n * len(order))
-        self._gamma: "float | None" = None
-        self._tables_key: object = None
+        self._bpp = len(order)
+        self._channels = load("channels").Channels(n, len(order))
+        self._tables = Tables(order)
+        self._dither: "Dither | None" = None
 
     def render(self, frame: "Any", brightness: float, settings: "Settings") -> "Any":
         """The frame to send. With no curve, ``frame`` is dimmed already and is only limited."""
@@ -30,30 +27,23 @@ class Light:
     def _render_colors(
         self, colors: bytearray, levels: "bytearray | None", brightness: float, settings: "Settings"
     ) -> bytearray:
-        self._colors[:] = colors
-        if settings.has_curve:
-            tables.translate(self._colors, self._tables_for(brightness, settings))
-        if settings.max_load is not None:
-            frame_load = tables.load_of(self._colors, levels)
-            if frame_load > settings.max_load:
-                tables.translate(self._colors, [tables.ratio_table(settings.max_load, frame_load)])
-        return self._colors
+        channels, bits = self._channels, settings.dither
+        if bits:
+            if not self._dither or self._dither.bits != bits:
+                from .dither import Dither
 
-    def _tables_for(self, brightness: float, settings: "Settings") -> "list[Any]":
-        """One table for each channel, in the wire's order."""
-        gamma = settings.gamma or 1
-        key = (gamma, brightness, settings.whites)
-        if key != self._tables_key:
-            if gamma != self._gamma:  # a fade only scales the curve
-                # Written so that a gamma of 1 gives whole numbers.
-                curve = [v and v * (v / 255) ** (gamma - 1) for v in range(256)]
-                self._curve = self._pack_curve(curve)
-                self._gamma = gamma
-            whites = [settings.whites["RGBW".index(channel)] for channel in self._order]
-            by_white = {
-                white: self._rounded_table(self._curve, white * brightness / 255)
-                for white in set(whites)
-            }
-            self._tables = [by_white[white] for white in whites]
-            self._tables_key = key
-        return self._tables
+                self._dither = Dither(bits, channels, self._bpp)
+            tables = self._tables.get(settings, brightness, 1 << bits)
+            self._dither.render(colors, levels, tables, settings.max_load)
+            return channels.values
+        if settings.has_curve:
+            channels.look_up(colors, self._tables.get(settings, brightness))
+        else:
+            channels.values[:] = colors
+        if settings.max_load is not None:
+            frame_load = channels.load(levels)
+            if frame_load > settings.max_load:
+                # The factor has only 8 bits. What that leaves of the budget is shared out evenly.
+                factor, spare = binary_fraction(settings.max_load, frame_load, 8)
+                channels.scale(factor, spare // settings.power.load_per_step)
+        return channels.values

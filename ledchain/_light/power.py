@@ -12,6 +12,8 @@ class Power:
     ) -> None:
         self.n = n
         self.idle_ma = part.idle_ma * n
+        #: The most load that one more step on every channel can add.
+        self.load_per_step = n * bpp * full_level
         self._channel_ma = part.channel_ma
         self._channels = n * bpp
         self._full_channel_load = 255 * full_level
@@ -27,3 +29,13 @@ class Power:
         while self.milliamps(load) > budget_ma:  # floats may have rounded either way
             load -= 1
         return load
+
+
+def binary_fraction(part: int, whole: int, bits: int) -> "tuple[int, int]":
+    """``divmod(part << bits, whole)`` for ``part < whole``, on boards with no long integers too."""
+    quotient = 0
+    for _ in range(bits):
+        quotient, part = quotient << 1, part << 1
+        if part >= whole:
+            quotient, part = quotient + 1, part - whole
+    return quotient, part

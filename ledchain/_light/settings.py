@@ -5,7 +5,7 @@ if False:
 
     from .power import Power
 
-_NAMES = ("gamma", "white_balance", "max_milliamps", "hd")
+_NAMES = ("gamma", "white_balance", "max_milliamps", "dither", "hd")
 
 
 class Settings:
@@ -17,9 +17,10 @@ class Settings:
         gamma: "Any" = None,
         white_balance: "Any" = None,
         max_milliamps: "Any" = None,
+        dither: "Any" = None,
         hd: "bool | None" = None,
     ) -> None:
-        self._power = power
+        self.power = power
         if gamma is not None:
             if not (_is_number(gamma) and 0.01 <= gamma <= 100):
                 raise _errors().wrong_gamma(gamma, _is_number(gamma))
@@ -34,14 +35,15 @@ class Settings:
             if not (_is_number(max_milliamps) and max_milliamps >= power.idle_ma):
                 raise _errors().wrong_budget(max_milliamps, _is_number(max_milliamps), power)
             self.max_load = power.load_within(float(max_milliamps))
+        self.dither = 0 if dither is None else _checked_dither(dither, hd)
         self.hd = hd
         #: Whether the colours go through a table, and not only through the limit.
-        self.has_curve = bool(gamma or self.white_balance or hd)
+        self.has_curve = bool(gamma or self.white_balance or self.dither or hd)
 
     def changed(self, changes: "dict[str, Any]") -> "Settings":
         """These settings, with new values for some."""
         values = {name: changes.get(name, getattr(self, name)) for name in _NAMES}
-        return Settings(self._power, **values)
+        return Settings(self.power, **values)
 
 
 def _is_number(value: object) -> bool:
@@ -57,6 +59,13 @@ def _checked_balance(balance: "Any") -> "tuple[float, ...]":
     # A fraction stays one, and a value just over 1 does not become one.
     is_small = max(balance) < 2
     return tuple(float(value) if is_small else int(value) for value in balance)
+
+
+def _checked_dither(bits: "Any", hd: "bool | None") -> int:
+    is_whole = isinstance(bits, int) or hasattr(bits, "__index__")
+    if not (is_whole and 0 <= bits <= 4) or (bits and hd):
+        raise _errors().wrong_dither(bits, is_whole)
+    return int(bits)
 
 
 def _whites_of(balance: "tuple[float, ...]") -> "tuple[int, ...]":

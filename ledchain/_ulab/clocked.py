@@ -1,22 +1,20 @@
-"""Builds LC8822 frames at C speed on boards that have ulab."""
+"""``_portable.clocked`` at C speed."""
 
-from ulab import numpy
-
-_dark_leds = b""  # as many as the longest chain has
+from .views import bytes_of
 
 
-def spread(frame: bytearray, colors: bytearray, levels: bytearray) -> None:
-    """Write each LED's header and three colours after the frame's four start bytes."""
-    global _dark_leds
-    size = 4 * len(levels)
-    if len(_dark_leds) < size:
-        _dark_leds = b"\xe0\0\0\0" * len(levels)
-    frame[4 : 4 + size] = memoryview(_dark_leds)[:size]
-    # Adding in place to a view copies nothing; assigning to one would copy the frame.
-    words = numpy.frombuffer(frame, dtype=numpy.uint8, offset=4, count=size)
-    view = words[::4]
-    view += numpy.frombuffer(levels, dtype=numpy.uint8)
-    source = numpy.frombuffer(colors, dtype=numpy.uint8)
-    for k in range(3):
-        view = words[k + 1 :: 4]
-        view += source[k::3]
+class Layout:
+    def __init__(self, frame: bytearray, n: int) -> None:
+        self._dark_leds = b"\xe0\0\0\0" * n
+        self._leds = memoryview(frame)[4 : 4 + 4 * n]
+        self._headers, *self._channels = [bytes_of(self._leds)[k::4] for k in range(4)]
+        self._colors: object = None
+
+    def fill(self, colors: bytearray, levels: bytearray) -> None:
+        if colors is not self._colors:  # it is nearly always the same buffer
+            self._sources = [bytes_of(colors)[k::3] for k in range(3)]
+            self._colors = colors
+        self._leds[:] = self._dark_leds
+        self._headers += bytes_of(levels)
+        for k in range(3):
+            self._channels[k] += self._sources[k]

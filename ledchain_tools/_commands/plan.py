@@ -31,6 +31,7 @@ from .._hardware.platforms import (
 from . import options
 
 _HEADROOM = 1.2
+_FLICKER_FREE_HZ = 50
 _SHEET_BIT_RATE_HZ = 800_000
 _SHEET_CLOCK_HZ = 1_000_000
 
@@ -118,6 +119,15 @@ def _single_wire_speed(part: SingleWirePart, n: int, fps: float | None) -> Rows:
     return rows
 
 
+def _dither(part: Part, n: int) -> str:
+    """Each extra bit halves the rate of the slowest pattern, which must not fall under 50 Hz."""
+    bits = math.floor(math.log2(spi_frame(part, n).fps / _FLICKER_FREE_HZ))
+    if bits < 1:
+        return f"none: it would flicker below {2 * _FLICKER_FREE_HZ} fps"
+    bits = min(bits, 4)
+    return f"up to dither={bits}, if your program shows {_FLICKER_FREE_HZ << bits} fps or more"
+
+
 def _speed(part: Part, n: int, fps: float | None) -> Rows:
     if isinstance(part, ClockedPart):
         rows = _clocked_speed(part, n, fps)
@@ -137,7 +147,7 @@ def _speed(part: Part, n: int, fps: float | None) -> Rows:
         if isinstance(part, SingleWirePart) and fps <= try_pio(part).fps(part, math.ceil(n / 8)):
             way_out += ", or the strands of SK6812_PIO"
         rows.append((f"{fps:g} fps", f"not reachable: {way_out}"))
-    return rows
+    return [*rows, ("Dithering", _dither(part, n))]
 
 
 def _shifter(part: Part, supply_v: float, logic_v: float) -> tuple[bool, str]:

@@ -98,11 +98,27 @@ def limit(p):
     current(p)
 
 
+def dither(p):
+    p[:] = colors(N, p.bpp)
+    p.brightness = 0.25  # exact in any float, since a sixteenth of a step is easily tipped
+    try:
+        p.dither = 4
+    except ValueError:
+        return  # hd
+    for bits, gamma, budget in ((4, None, None), (3, 2.2, None), (2, 2.2, 25), (1, 2.8, 13)):
+        p.gamma, p.max_milliamps, p.dither = gamma, budget, bits
+        p.white_balance = (1, 0.7, 0.5) if budget else None
+        for _ in range(3):
+            p.show()
+    current(p)
+
+
 def errors(p):
     for action in (
         lambda: setattr(p, "gamma", 0),
         lambda: setattr(p, "white_balance", (1, 2)),
         lambda: setattr(p, "white_balance", 5),
+        lambda: setattr(p, "dither", 5),
         lambda: setattr(p, "max_milliamps", -1),
         lambda: type(p)(Wire(), 0),
         lambda: type(p)(Wire(), 1.5),
@@ -133,10 +149,11 @@ class Slices:
 
 
 SLICES = Slices()
-SCENARIOS = (pixels, slices, brightness, manual, current, light, limit, errors, life_cycle)
+SCENARIOS = (pixels, slices, brightness, manual, current, light, limit, dither, errors, life_cycle)
 
 for n in (1, 2, 3, 4):  # shapes that ulab could mistake for one another
-    LC8822(Wire(lambda data: print("frame", hexlify(data))), n)[:] = colors(n)
+    for options in ({}, {"hd": True, "max_milliamps": 9}, {"dither": 2, "max_milliamps": 9}):
+        LC8822(Wire(lambda data: print("frame", hexlify(data))), n, **options)[:] = colors(n)
 
 CHAINS = [
     (SK6812, {}),

@@ -25,7 +25,7 @@ def test_the_same_bytes_as_on_cpython():
 @needs_board
 def test_show_allocates_nothing_that_grows_with_the_chain():
     lines = boards.run_script(boards.SCRIPTS / "allocation.py").splitlines()
-    assert len(lines) == 8
+    assert len(lines) == 12
     for line in lines:
         *_, short_bytes, long_bytes = line.split()
         assert int(long_bytes) <= int(short_bytes) + 64, line
@@ -56,6 +56,8 @@ def test_ulab_is_used_where_there_is_one(tmp_path):
     script.write_text("""
 import sys
 from ledchain import LC8822
+from wire import Wire
+LC8822(Wire(), 1)
 try:
     import ulab
 except ImportError:

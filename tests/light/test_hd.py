@@ -64,3 +64,18 @@ def test_the_limit_lowers_the_level_and_keeps_the_pwm_steps():
     rig.pixels[0] = WHITE
     assert rig.chain.levels == [2]
     assert rig.chain.colors[0][0] >= 254
+
+
+@given(
+    colors=st.lists(st.tuples(*[st.integers(0, 255)] * 3), min_size=3, max_size=3),
+    ceilings=st.lists(st.integers(0, 31), min_size=3, max_size=3),
+)
+def test_mixed_ceilings_are_within_a_step(colors, ceilings):
+    rig = make_rig("LC8822", 3, hd=True)
+    for led, ceiling in enumerate(ceilings):
+        rig.pixels.set_current(led, ceiling)
+    rig.pixels[:] = colors
+    for color, ceiling, sent, level in zip(colors, ceilings, rig.chain.colors, rig.chain.levels):
+        assert level <= ceiling
+        ideal = [value * ceiling for value in color]
+        assert [level * value for value in sent] == pytest.approx(ideal, abs=level)

@@ -4,13 +4,12 @@ from ._runtime import PixelBuf, atomic, dimmed, stopping
 
 if False:
     from collections.abc import Sequence
-    from typing import Any, TypeVar
+    from typing import Any
 
-    from ._light.power import Power
+    from typing_extensions import Self
+
     from ._lighting import Lighting
     from .parts import ClockedPart, SingleWirePart
-
-    ChainT = TypeVar("ChainT", bound="Chain")
 
 
 def check_int(name: str, value: "Any", low: int, high: int) -> int:
@@ -23,14 +22,16 @@ def check_int(name: str, value: "Any", low: int, high: int) -> int:
 
 
 def _light_setting(name: str, off: "int | None" = None) -> "Any":
-    def write(self: "Chain", value: object) -> None:
+    # Default arguments take less of a board's heap than closures.
+    def read(self: "Chain", name: str = name, off: "int | None" = off) -> object:
+        return getattr(self._lighting.settings, name) if self._lighting else off
+
+    def write(self: "Chain", value: object, name: str = name) -> None:
         self._change_light({name: value})
         if self.auto_write:
             self.show()
 
-    return property(
-        lambda self: getattr(self._lighting.settings, name) if self._lighting else off, write
-    )
+    return property(read, write)
 
 
 class Chain(PixelBuf):
@@ -38,6 +39,7 @@ class Chain(PixelBuf):
 
     part: "SingleWirePart | ClockedPart"
     _port: "Any"
+    n: int = property(len)  # type: ignore[assignment]
     gamma: "float | None" = _light_setting("gamma")
     white_balance: "Sequence[float] | None" = _light_setting("white_balance")
     max_milliamps: "float | None" = _light_setting("max_milliamps")
@@ -55,9 +57,8 @@ class Chain(PixelBuf):
         pixel_order: "Any",
         **light: object,
     ) -> None:
-        if isinstance(part, part_type) and bpp == 3 and pixel_order is None and part.order == "GRB":
-            order = "GRB"  # the usual case, which loads no further code
-        else:
+        order = part.order if isinstance(part, part_type) else None
+        if order not in ("GRB", "BGR") or bpp != 3 or pixel_order is not None:
             from ._arguments import wire_order
 
             order = wire_order(driver_name, part, part_type, bpp, pixel_order)
@@ -69,11 +70,6 @@ class Chain(PixelBuf):
         self.auto_write = auto_write
 
     @property
-    def n(self) -> int:
-        """The number of LEDs."""
-        return len(self)
-
-    @property
     def pixel_order(self) -> str:
         """The order of the channels on the wire, such as ``"GRB"``."""
         return self.byteorder
@@ -81,7 +77,9 @@ class Chain(PixelBuf):
     @property
     def milliamps(self) -> float:
         """The draw of the last frame sent, estimated from the datasheet."""
-        return self._power().milliamps(self._sent_load())
+        from ._light.power import Power
+
+        return Power(self.part, len(self), self.bpp).milliamps(self._sent_load())
 
     def write(self) -> None:
         """Another name for ``show``, which older programs use."""
@@ -108,7 +106,7 @@ class Chain(PixelBuf):
                 self.show()
             self._closed = True
 
-    def __enter__(self: "ChainT") -> "ChainT":
+    def __enter__(self) -> "Self":
         return self
 
     def __exit__(self, *_: object) -> None:
@@ -120,7 +118,9 @@ class Chain(PixelBuf):
     @atomic
     def _change_light(self, changes: "dict[str, Any]") -> None:
         if self._lighting or any(value is not None for value in changes.values()):
-            lighting = self._lighting or self._new_lighting()
+            from ._lighting import Lighting
+
+            lighting = self._lighting or Lighting(self.part, len(self), self.byteorder)
             lighting.change(changes)
             self._lighting = lighting
 
@@ -132,20 +132,9 @@ class Chain(PixelBuf):
         else:
             self._send(self._frame_of(dimmed(self, colors)))
 
-    # A driver whose frame holds more than colours replaces these three.
-
     def _frame_of(self, colors: bytearray) -> "Any":
+        """What the light and ``_send`` take. A driver may add to the colours."""
         return colors
-
-    def _new_lighting(self) -> "Lighting":
-        from ._lighting import Lighting
-
-        return Lighting(self._power(), len(self), self.byteorder)
-
-    def _power(self) -> "Power":
-        from ._light.power import Power
-
-        return Power(self.part, len(self), self.bpp)
 
     if False:
 

@@ -8,9 +8,6 @@ if False:
     from collections.abc import Sequence
     from typing import Any
 
-    from ._light.power import Power
-    from ._lighting import Lighting
-
 _FULL_LEVEL = 31
 
 
@@ -47,7 +44,6 @@ class LC8822(Chain):
         max_milliamps: "float | None" = None,
         dither: int = 0,
     ) -> None:
-        self._hd = bool(hd)
         super().__init__(
             "LC8822",
             n,
@@ -61,7 +57,7 @@ class LC8822(Chain):
             white_balance=white_balance,
             max_milliamps=max_milliamps,
             dither=dither or None,
-            hd=self._hd or None,
+            hd=bool(hd) or None,
         )
         n = len(self)
         if end_frame not in ("ones", "zeros"):
@@ -127,22 +123,6 @@ class LC8822(Chain):
 
     def _frame_of(self, colors: bytearray) -> "tuple[bytearray, bytearray]":
         return colors, self._levels
-
-    def _new_lighting(self) -> "Lighting":
-        from ._lighting import Lighting
-
-        if self._hd:
-            from ._light.hd import HdLight
-
-            return Lighting(self._power(), len(self), self.byteorder, HdLight)
-        from ._light.clocked import ClockedLight
-
-        return Lighting(self._power(), len(self), self.byteorder, ClockedLight)
-
-    def _power(self) -> "Power":
-        from ._light.power import Power
-
-        return Power(self.part, len(self), 3, _FULL_LEVEL)
 
     def _encode(self, frame: "tuple[bytearray, bytearray]") -> bytearray:
         self._layout.fill(*frame)

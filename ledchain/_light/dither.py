@@ -10,6 +10,15 @@ if False:
 _PHASES = (0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15)
 
 
+def checked_bits(bits: "Any", hd: "bool | None") -> int:
+    is_whole = isinstance(bits, int) or hasattr(bits, "__index__")
+    if not (is_whole and 0 <= bits <= 4) or hd:
+        from .errors import wrong_dither
+
+        raise wrong_dither(bits, is_whole)
+    return int(bits)
+
+
 class Dither:
     """Fills ``channels`` from tables that count in steps of ``1 / 2**bits``."""
 

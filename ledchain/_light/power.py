@@ -1,15 +1,17 @@
 """Between milliamps and load, which is the sum of current level x PWM over every channel."""
 
+from .._default_part import SingleWirePart
+
 if False:
-    from ..parts import ClockedPart, SingleWirePart
+    from ..parts import ClockedPart
 
 
 class Power:
     """The datasheet's estimate for a chain. A part with no current levels has a level of 1."""
 
-    def __init__(
-        self, part: "SingleWirePart | ClockedPart", n: int, bpp: int, full_level: int = 1
-    ) -> None:
+    def __init__(self, part: "SingleWirePart | ClockedPart", n: int, bpp: int) -> None:
+        self.has_levels = not isinstance(part, SingleWirePart)
+        full_level = 31 if self.has_levels else 1
         self.n = n
         self.idle_ma = part.idle_ma * n
         #: The most load that one more step on every channel can add.

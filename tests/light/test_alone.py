@@ -8,7 +8,7 @@ from ledchain._light.power import Power
 from ledchain._light.settings import Settings
 
 ONE_MINI_E = Power(parts.SK6812_MINI_E, 1, 3)
-ONE_LC8822 = Power(parts.LC8822_2020, 1, 3, full_level=31)
+ONE_LC8822 = Power(parts.LC8822_2020, 1, 3)
 
 
 def test_the_curve_follows_the_order_and_leaves_its_input_alone():

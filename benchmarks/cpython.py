@@ -56,9 +56,10 @@ def frames(pixels):
 
 def cpu_us(action):
     action()  # so that the caches are warm
-    start_ns = time.process_time_ns()
+    # Nothing here waits, and a virtual machine's CPU clock can stand still for a whole frame.
+    start_ns = time.perf_counter_ns()
     action()
-    return (time.process_time_ns() - start_ns) / 1000
+    return (time.perf_counter_ns() - start_ns) / 1000
 
 
 def race(first, second):

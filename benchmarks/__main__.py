@@ -18,7 +18,7 @@ def desktop_sections():
     # The stand-in pins and bus take the place of Blinka's, for Adafruit's drivers too.
     sys.path.insert(0, str(boards.SCRIPTS / "lib"))
     with redirect_stdout(None):  # Blinka's notices about a PC
-        from . import cpython, wire_rates
+        from . import cpython, network, wire_rates
 
     console.print(f"CPython {platform.python_version()} on {platform.machine()}")
     return [
@@ -27,6 +27,7 @@ def desktop_sections():
         cpython.dithering,
         cpython.against_others,
         cpython.scaling,
+        network.receiving,
         wire_rates.wire_rates,
     ]
 

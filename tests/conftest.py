@@ -23,9 +23,17 @@ def kind(request):
     return request.param
 
 
+def _outside_folder(variable, contents):
+    if not os.environ.get(variable):
+        pytest.skip(f"{variable} names no folder of {contents}")
+    return Path(os.environ[variable])
+
+
 @pytest.fixture
 def captures():
-    folder = os.environ.get("LEDCHAIN_CAPTURES")
-    if not folder:
-        pytest.skip("LEDCHAIN_CAPTURES names no folder of real captures")
-    return Path(folder)
+    return _outside_folder("LEDCHAIN_CAPTURES", "real captures")
+
+
+@pytest.fixture
+def captured_packets():
+    return _outside_folder("LEDCHAIN_PACKETS", "packets from real senders")

@@ -15,7 +15,7 @@ from typing import NoReturn
 import ledchain
 
 from .._drawing.terminal import UsageError, make_console
-from . import check, demo, doctor, plan, run
+from . import check, demo, doctor, plan, run, serve
 
 
 class _Parser(argparse.ArgumentParser):
@@ -31,7 +31,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=ledchain.__version__)
     commands = parser.add_subparsers(title="commands", dest="command", metavar="COMMAND")
-    for command in (demo, run, plan, doctor, check):
+    for command in (demo, run, serve, plan, doctor, check):
         summary, _, details = (command.__doc__ or "").partition("\n\n")
         subparser = commands.add_parser(
             command.__name__.rpartition(".")[2], help=summary, description=f"{summary} {details}"

@@ -10,21 +10,18 @@ import colorsys
 import math
 import time
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
-from typing import Any
+from contextlib import ExitStack, suppress
 
 from rich.console import Console
+from rich.text import Text
 
-import ledchain
 from ledchain import parts
 
 from .._chips.chain import Frame
 from .._chips.ports import VirtualSPI
-from .._drawing.terminal import UsageError
 from .._drawing.view import live_view
 from .._hardware.platforms import spi_driver, spi_frame, virtual_chain
-from . import options
+from . import options, real_leds
 
 _SECONDS = 4
 _SCREEN_FPS = 30
@@ -37,9 +34,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     options.add_n(parser, 32)
     options.add_frames(parser, f"default: about {_SECONDS} seconds")
     options.add_colors(parser)
-    hardware = parser.add_mutually_exclusive_group()
-    hardware.add_argument("--spi", action="store_true", help="drive real LEDs on board.SPI()")
-    hardware.add_argument("--pin", metavar="D18", help="drive real LEDs on this pin of board")
+    real_leds.add_arguments(parser)
 
 
 def _rainbow(n: int, step: int) -> list[tuple[float, ...]]:
@@ -47,35 +42,12 @@ def _rainbow(n: int, step: int) -> list[tuple[float, ...]]:
     return [colorsys.hsv_to_rgb(hue, 1, 255) for hue in hues]
 
 
-@contextmanager
-def _real_leds(args: Namespace) -> Iterator[Any]:
-    if args.pin is not None and isinstance(args.part, parts.ClockedPart):
-        raise UsageError(f"the {args.part.name} needs a clock as well as data: use --spi")
-    try:
-        import board
-
-        name = "SPI" if args.spi else args.pin.upper()
-        if not hasattr(board, name):
-            raise UsageError(f"this board has no {name}: run 'ledchain doctor'")
-        if args.spi:
-            pixels = spi_driver(args.part, board.SPI(), args.n, brightness=_REAL_BRIGHTNESS)
-        else:
-            pin = getattr(board, name)
-            pixels = ledchain.SK6812(pin, args.n, part=args.part, brightness=_REAL_BRIGHTNESS)
-        with pixels:
-            yield pixels
-    except BrokenPipeError:
-        raise
-    except (ImportError, OSError, RuntimeError, TypeError, ValueError) as error:
-        raise UsageError(f"{error}. 'ledchain doctor' says more") from error
-
-
 def main(args: Namespace, console: Console) -> int:
     def on_frame(frame: Frame) -> None:
         if args.colors:
             print(frame, file=console.file, flush=True)
 
-    is_real = args.spi or args.pin is not None
+    is_real = real_leds.are_wanted(args)
     wire_fps = spi_frame(args.part, args.n).fps
     fps = min(wire_fps, _SCREEN_FPS)
     chain = virtual_chain(args.part, args.n, on_frame=on_frame)
@@ -84,10 +56,10 @@ def main(args: Namespace, console: Console) -> int:
 
     with suppress(KeyboardInterrupt), ExitStack() as stack:
         if is_real:
-            drivers.insert(0, stack.enter_context(_real_leds(args)))
+            drivers.insert(0, stack.enter_context(real_leds.opened(args, brightness=brightness)))
         if not args.colors:
-            note = f"The wire allows {wire_fps:,.1f} frames a second."
-            stack.enter_context(live_view(console, {"Virtual chain": chain}, note=note))
+            note = Text(f"The wire allows {wire_fps:,.1f} frames per second.", "dim")
+            stack.enter_context(live_view(console, {"Virtual chain": chain}, footer=lambda: note))
         is_watched = is_real or (console.is_terminal and not args.colors)
         start_s = time.monotonic()
         for step in range(args.frames or math.ceil(_SECONDS * fps)):

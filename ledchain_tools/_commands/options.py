@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import math
-from argparse import ArgumentParser, ArgumentTypeError
+import re
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable
+from typing import Any
 
+from .._drawing.layout import Grid
 from .._hardware.catalog import PARTS, Part, find_part
 
 
@@ -16,23 +19,42 @@ def _part(name: str) -> Part:
     return part
 
 
-def whole_number(highest: int) -> Callable[[str], int]:
+def whole_number(highest: int, lowest: int = 1) -> Callable[[str], int]:
     def parse(text: str) -> int:
-        if not (text.isdecimal() and len(text) < 20 and 1 <= int(text) <= highest):
-            raise ArgumentTypeError(f"{text!r} is not a whole number from 1 to {highest:,}")
+        if not (text.isdecimal() and len(text) < 20 and lowest <= int(text) <= highest):
+            raise ArgumentTypeError(f"{text!r} is not a whole number from {lowest} to {highest:,}")
         return int(text)
 
     return parse
 
 
-def positive_number(text: str) -> float:
-    try:
-        number = float(text)
-    except ValueError:
-        number = math.nan
-    if not 0.001 <= number <= 1e12:
-        raise ArgumentTypeError(f"{text!r} is not a positive number such as 3.3")
-    return number
+def number(lowest: float, highest: float, wanted: str) -> Callable[[str], float]:
+    def parse(text: str) -> float:
+        try:
+            value = float(text)
+        except ValueError:
+            value = math.nan
+        if not lowest <= value <= highest:
+            raise ArgumentTypeError(f"{text!r} is not {wanted}")
+        return value
+
+    return parse
+
+
+positive_number = number(0.001, 1e12, "a positive number such as 3.3")
+
+
+def _order(text: str) -> str:
+    if sorted(text.upper()) not in (sorted("RGB"), sorted("RGBW")):
+        raise ArgumentTypeError(f"{text!r} is not a colour order such as GRB or GRBW")
+    return text.upper()
+
+
+def _grid_size(text: str) -> tuple[int, int]:
+    match = re.fullmatch(r"([1-9]\d{0,2})[xX]([1-9]\d{0,2})", text)
+    if not match:
+        raise ArgumentTypeError(f"{text!r} is not a size such as 16x16")
+    return int(match[1]), int(match[2])
 
 
 def add_part(
@@ -48,9 +70,22 @@ def add_part(
     )
 
 
-def add_n(parser: ArgumentParser, default: int) -> None:
+def add_order(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "-n", type=whole_number(65535), default=default, help="how many LEDs (default: %(default)s)"
+        "--order",
+        type=_order,
+        metavar="GRBW",
+        help="the colour order on the wire; a W means RGBW LEDs (default: the part's own)",
+    )
+
+
+def add_n(parser: ArgumentParser, default: int | None, remark: str = "", **options: Any) -> None:
+    parser.add_argument(
+        "-n",
+        type=whole_number(65535),
+        default=default,
+        help=f"the number of LEDs ({remark or f'default: {default}'})",
+        **options,
     )
 
 
@@ -64,5 +99,21 @@ def add_colors(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--colors",
         action="store_true",
-        help="print only one line a frame, one #rrggbb an LED (LC8822: #rrggbb/level)",
+        help="print only the frames as text: one line per frame, one #rrggbb colour per LED",
     )
+
+
+def add_layout(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--grid", type=_grid_size, metavar="WxH", help="show a matrix, such as 16x16"
+    )
+    parser.add_argument(
+        "--layout",
+        choices=("serpentine", "rows"),
+        default="serpentine",
+        help="whether every second row of the grid runs backwards (the default), or none",
+    )
+
+
+def layout_of(args: Namespace) -> Grid | None:
+    return args.grid and Grid(args.grid[0], args.grid[1], args.layout == "serpentine")

@@ -7,11 +7,10 @@ that it sends to gets a virtual chain. Exit status 1 means that the program rais
 from __future__ import annotations
 
 import os
-import re
 import runpy
 import sys
 import traceback
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, Namespace
 from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -37,27 +36,12 @@ class _Stop(BaseException):
     """Ends the program, past its ``except Exception``."""
 
 
-def _grid_size(text: str) -> tuple[int, int]:
-    match = re.fullmatch(r"([1-9]\d{0,2})[xX]([1-9]\d{0,2})", text)
-    if not match:
-        raise ArgumentTypeError(f"{text!r} is not a size such as 16x16")
-    return int(match[1]), int(match[2])
-
-
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("program", type=Path, help="the program, such as code.py")
     options.add_part(parser, "default: what the program says, else SK6812MINI-E")
     options.add_frames(parser, "default: with the program, or on Ctrl-C")
     options.add_colors(parser)
-    parser.add_argument(
-        "--grid", type=_grid_size, metavar="WxH", help="show a matrix, such as 16x16"
-    )
-    parser.add_argument(
-        "--layout",
-        choices=("serpentine", "rows"),
-        default="serpentine",
-        help="whether every second row of the grid runs backwards (the default), or none",
-    )
+    options.add_layout(parser)
     parser.add_argument("--gif", type=Path, metavar="FILE", help="record an animated GIF")
 
 
@@ -100,7 +84,7 @@ class _Run:
     def __init__(self, args: Namespace, console: Console) -> None:
         self._args = args
         self._console = console
-        self._grid = args.grid and Grid(args.grid[0], args.grid[1], args.layout == "serpentine")
+        self._grid = options.layout_of(args)
         self._recorder = args.gif and _recorder(args.gif, args.program, self._grid)
         self._gif_path = args.gif and args.gif.resolve()  # the program may change the folder
         self._wiring = Wiring(args.part, self._on_frame)

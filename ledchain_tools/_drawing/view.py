@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 
 from rich.color import Color
@@ -49,7 +49,10 @@ def _panel(
 
 @contextmanager
 def live_view(
-    console: Console, chains: Mapping[str, VirtualChain], grid: Grid | None = None, note: str = ""
+    console: Console,
+    chains: Mapping[str, VirtualChain],
+    grid: Grid | None = None,
+    footer: Callable[[], RenderableType] = Group,
 ) -> Iterator[None]:
     """The chains side by side, redrawn as they change. A pipe gets only the last picture."""
 
@@ -59,7 +62,7 @@ def live_view(
         colored = console.color_system is not None
         row = Table.grid(padding=(0, _GAP_CELLS))
         row.add_row(*(_panel(name, chain, grid, cells, colored) for name, chain in shown.items()))
-        return Group(row, Text(note, "dim")) if note else row
+        return Group(row, footer())
 
     if console.is_terminal:
         with Live(console=console, get_renderable=draw, refresh_per_second=25):

@@ -51,7 +51,7 @@ def test_nothing_but_colours_on_standard_output(blinka):
 def test_a_pipe_gets_plain_text_with_the_wires_frame_rate():
     result = run_command("demo", "-n", 1024, "--frames", 1)
     assert "\x1b" not in result.stdout
-    assert "33.4 frames a second" in result.stdout
+    assert "33.4 frames per second" in result.stdout
 
 
 def test_a_closed_pipe_ends_it_quietly():

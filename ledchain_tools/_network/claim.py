@@ -1,0 +1,61 @@
+"""Which sender may write to a segment of the chain."""
+
+from __future__ import annotations
+
+import math
+from collections import deque
+
+from .packets import Data, Sender
+
+# A socket that has sent for longer than one burst, and lately, is in the middle of a show.
+_BURST_S = 0.01
+_LATELY_S = 0.25
+_REMEMBERED_PORTS = 8
+_LATE_SEQUENCES = 20
+
+
+class Claim:
+    """The highest priority wins. Among equals the first stays, so that two never flicker."""
+
+    def __init__(self, sender: Sender, port: int, now_s: float) -> None:
+        self.sender = sender
+        self._port = port
+        self._former_ports: deque[int] = deque(maxlen=_REMEMBERED_PORTS)
+        self._priority = 0
+        self._sequence: int | None = None
+        self._since_s = self._heard_s = now_s
+        self._rival_heard_s = -math.inf
+
+    def is_live(self, now_s: float) -> bool:
+        return now_s - self._heard_s < self.sender.protocol.source_timeout_s
+
+    def has_rival(self, now_s: float) -> bool:
+        return now_s - self._rival_heard_s < self.sender.protocol.source_timeout_s
+
+    def is_late(self, data: Data, now_s: float) -> bool:
+        """Whether the owner's packet is a repeat, or was overtaken on its way."""
+        if data.sequence is None or self._sequence is None or not self.is_live(now_s):
+            return False
+        return (self._sequence - data.sequence) % 256 < _LATE_SEQUENCES
+
+    def admits(self, sender: Sender, port: int, data: Data, now_s: float) -> bool:
+        if not self.is_live(now_s):
+            return True
+        if sender != self.sender:
+            self._rival_heard_s = now_s
+            return data.priority > self._priority
+        if sender.source_id or port == self._port:
+            return True
+        # With no source id, only the port tells two programs on one computer apart. But a
+        # program that restarts, or opens a socket for each frame, has a new port too.
+        is_mid_show = self._heard_s - self._since_s > _BURST_S and now_s - self._heard_s < _LATELY_S
+        return not is_mid_show and port not in self._former_ports
+
+    def renew(self, port: int, data: Data, now_s: float) -> None:
+        if port != self._port:
+            self._former_ports.append(self._port)
+            self._port, self._since_s = port, now_s
+        self._priority, self._sequence, self._heard_s = data.priority, data.sequence, now_s
+
+    def give_up(self) -> None:
+        self._heard_s = -math.inf

@@ -1,0 +1,122 @@
+"""Counts the data that lights nothing, and words the fix."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Hashable
+from dataclasses import dataclass
+
+from .packets import UNIVERSE_SLOTS, Data, Protocol, Sender
+from .patch import Patch
+
+# Longer than the 4 s after which Art-Net repeats unchanged data.
+_REMEMBERED_S = 5
+_RGB_UNIVERSE_SLOTS = 510
+
+
+@dataclass
+class _Tally:
+    message: str
+    packets: int = 0
+    last_s: float = -math.inf
+
+
+@dataclass
+class _Reach:
+    """Where one protocol's data has been landing."""
+
+    #: The lowest position lately, and the channel or universe that the sender calls it.
+    start: int = 0
+    number: int = 0
+    start_s: float = -math.inf
+    hit_s: float = -math.inf
+    miss_s: float = -math.inf
+    misses: int = 0
+
+
+class Ignored:
+    """It keeps one entry for each kind of problem, so no flood can make it grow."""
+
+    def __init__(self, patch: Patch) -> None:
+        self._patch = patch
+        self._tallies: dict[Hashable, _Tally] = {}
+        self._reaches: dict[Protocol, _Reach] = {}
+
+    def note(self, sender: Sender, reason: str, now_s: float, kind: str = "") -> None:
+        """``kind`` stands for a reason whose words vary. The first wording is kept."""
+        key = (sender.protocol, kind or reason)
+        tally = self._tallies.get(key)
+        if tally is None or now_s - tally.last_s > _REMEMBERED_S:
+            message = f"{sender.protocol.name} data from {sender.address} {reason}"
+            tally = self._tallies[key] = _Tally(message)
+        tally.packets += 1
+        tally.last_s = now_s
+
+    def note_busy(self, sender: Sender, owner: Sender, now_s: float) -> None:
+        reason = (
+            f"is ignored, because another sender ({owner.protocol.name} from {owner.address})"
+            " has these LEDs: stop one of the two"
+        )
+        self.note(sender, reason, now_s, kind="busy")
+
+    def note_place(self, sender: Sender, data: Data, start: int, stop: int, now_s: float) -> None:
+        """Note the positions that a packet is for, on the chain or off it."""
+        protocol = sender.protocol
+        reach = self._reaches.get(protocol) or self._reaches.setdefault(protocol, _Reach())
+        if start <= reach.start or now_s - reach.start_s > _REMEMBERED_S:
+            reach.start, reach.start_s = start, now_s
+            reach.number = data.universe if protocol.universes else data.offset
+        if stop <= 0 or start >= self._patch.size:
+            reach.misses = 1 + (reach.misses if now_s - reach.miss_s <= _REMEMBERED_S else 0)
+            reach.miss_s = now_s
+            return
+        reach.hit_s = now_s
+        if protocol.universes and stop < self._patch.size:
+            self._note_universe_size(sender, data.channels, now_s)
+
+    def report(self, now_s: float) -> dict[str, int]:
+        """Each recent problem, with the number of packets that had it."""
+
+        def is_recent(at_s: float) -> bool:
+            return now_s - at_s <= _REMEMBERED_S
+
+        problems = {}
+        hits = [reach for reach in self._reaches.values() if is_recent(reach.hit_s)]
+        is_first_led_dark = all(reach.start > 0 for reach in hits)
+        for protocol, reach in self._reaches.items():
+            is_hit, is_missed = is_recent(reach.hit_s), is_recent(reach.miss_s)
+            if is_missed or (is_hit and is_first_led_dark):
+                problems[self._misplaced(protocol, reach, is_hit)] = reach.misses * is_missed
+        for tally in self._tallies.values():
+            if is_recent(tally.last_s):
+                problems[tally.message] = tally.packets
+        return problems
+
+    def _note_universe_size(self, sender: Sender, channels: bytes, now_s: float) -> None:
+        # A packet's length proves little: LedFx sends 512 channels, and uses 510.
+        size = self._patch.universe_size
+        if any(channels[size:]) or (len(channels), size) == (_RGB_UNIVERSE_SLOTS, UNIVERSE_SLOTS):
+            reason = (
+                f"has {len(channels)} channels per universe, not {size}: if the colours shift"
+                f" along the chain, use --universe-size {len(channels)}"
+            )
+            self.note(sender, reason, now_s, kind="universe size")
+
+    def _misplaced(self, protocol: Protocol, reach: _Reach, is_hit: bool) -> str:
+        patch = self._patch
+        if protocol.universes:
+            unit, flag, expected = "universe", "--universe", patch.universes(protocol).start
+            value = reach.number - patch.offset // patch.universe_size
+        else:
+            unit, flag, expected, value = "channel", "--offset", patch.offset, reach.number
+        if is_hit and reach.start <= 0:
+            return (
+                f"{protocol.name} data also comes for {unit}s outside this chain:"
+                " if those are not another controller's, check -n"
+            )
+        if reach.start >= patch.size:
+            where = "past the end of this chain"
+        else:
+            where = f"but this chain starts at {unit} {expected}"
+        fix = f"use {flag} {value}" if value >= protocol.universes.start else "lower --offset"
+        return f"{protocol.name} data starts at {unit} {reach.number}, {where}: {fix}"

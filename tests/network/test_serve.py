@@ -1,0 +1,145 @@
+"""The command, in a process of its own."""
+
+import os
+import signal
+import subprocess
+import sys
+import threading
+from contextlib import contextmanager
+
+import pytest
+
+from ..boards import ROOT
+from ..linux.machine import PI_4, environment
+from ..rig import COMMAND, assert_one_line_error, run_command, run_on_terminal
+from .datagrams import ddp, frame_of
+
+
+@contextmanager
+def serving(address, *args, command=COMMAND, **env):
+    """The process, once it listens. Its two streams are merged."""
+    with subprocess.Popen(
+        [*command, "serve", "--bind", address, *map(str, args)],
+        cwd=ROOT,
+        env={**os.environ, "PYTHONUTF8": "1", **env},
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        watchdog = threading.Timer(60, process.kill)
+        watchdog.start()
+        try:
+            read_to(process, "Listening")
+            yield process
+        finally:
+            watchdog.cancel()
+            process.kill()
+
+
+def read_to(process, start):
+    return next(line for line in process.stdout if line.startswith(start)).rstrip()
+
+
+def rest_of_the_frames(process):
+    frames = [line.rstrip() for line in process.stdout if line.startswith("#")]
+    assert process.wait() == 0
+    return frames
+
+
+@pytest.mark.parametrize("signal_name", ["SIGINT", "SIGTERM"])
+def test_a_signal_blanks_and_exits_with_0(address, send, signal_name):
+    with serving(address, "-n", 2, "--colors", "--timeout", 0) as process:
+        send(ddp(bytes.fromhex("ff8001000102")))
+        assert read_to(process, "#") == "#ff8001 #000102"
+        process.send_signal(signal.Signals[signal_name])
+        assert rest_of_the_frames(process) == ["#000000 #000000"]
+
+
+@pytest.mark.parametrize(
+    ("args", "line"),
+    [
+        (["--brightness", 0.5], "#7f4000"),
+        (["--gamma", 2], "#ff4000"),
+        (["--order", "grbw"], "#ff800102"),
+        (["--part", "lc8822", "--offset", 1], "#800102/31"),
+    ],
+)
+def test_the_settings_reach_the_chain(address, send, protocol, args, line):
+    with serving(address, "-n", 1, "--colors", "--frames", 1, *args) as process:
+        send(*frame_of(protocol, bytes.fromhex("ff800102")))
+        assert rest_of_the_frames(process) == [line]
+
+
+def test_a_log_has_only_changes(address, send):
+    with serving(address, "-n", 1, "--timeout", 0) as process:
+        send(*[ddp(b"abc", 4500)] * 20)
+        assert next(process.stdout).endswith("past the end of this chain: use --offset 4500\n")
+        send(*frame_of("Art-Net", b"\xff\0\0") * 20)
+        assert next(process.stdout) == "Receiving Art-Net from 127.0.0.1\n"
+        assert next(process.stdout).endswith("about 14 mA\n")
+        process.terminate()
+        assert process.stdout.read().startswith("Virtual chain: 1 x SK6812MINI-E")
+
+
+def test_a_terminal_shows_the_chain_and_the_status(address, send):
+    is_done = threading.Event()
+
+    def keep_sending():
+        while not is_done.wait(0.05):
+            send(ddp(b"\xff\0\0"))
+
+    sender = threading.Thread(target=keep_sending)
+    sender.start()
+    try:
+        status, screen = run_on_terminal(
+            "serve", "-n", 1, "--bind", address, interrupt_at="DDP from"
+        )
+    finally:
+        is_done.set()
+        sender.join()
+    assert status == 0 and "\x1b[38;2;255;0;0m" in screen and "frames per second in" in screen
+
+
+ON_A_PI = """
+import sys
+from ledchain_tools import SingleWireChain, VirtualSPI
+from ledchain_tools._commands.cli import main
+from tests.linux.machine import Pi
+pi = Pi()
+status = main(sys.argv[1:])
+wire = VirtualSPI(SingleWireChain(1, on_frame=lambda frame: print(f"{frame} on the wire")))
+wire.try_lock(), wire.configure(baudrate=3_300_000)
+for transfer in pi.transfers:
+    wire.write(transfer)
+sys.exit(status)
+"""
+
+
+def test_real_leds_start_and_end_dark(address, send):
+    args, command = ["-n", 1, "--spi", "--colors"], [sys.executable, "-c", ON_A_PI]
+    with serving(address, *args, command=command, **environment(PI_4)) as process:
+        send(ddp(b"\1\2\3"))
+        assert read_to(process, "#") == "#010203"
+        process.terminate()
+        wire = ["#000000", "#010203", "#000000", "#000000"]
+        assert rest_of_the_frames(process) == ["#000000", *(f"{line} on the wire" for line in wire)]
+
+
+@pytest.mark.parametrize(
+    ("args", "words"),
+    [
+        ([], "-n"),
+        (["-n", 600, "--max-milliamps", 500], "600"),
+        (["-n", 1, "--part", "lc8822", "--order", "GRBW"], "GRBW"),
+        (["-n", 1, "--allow", "everyone"], "192.168.1.0/24"),
+        (["-n", 1, "--brightness", 128], "0 to 1"),
+        (["-n", 1, "--timeout", "-1"], "seconds"),
+        (["-n", 1, "--spi"], "doctor"),
+    ],
+)
+def test_mistakes(address, args, words):
+    result = run_command("serve", "--bind", address, *args)
+    if "--spi" in args:  # Blinka has a notice of its own on a PC
+        result.stderr = result.stderr.splitlines()[-1]
+    assert_one_line_error(result, words)

@@ -1,8 +1,11 @@
 import os
+import subprocess
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+from ledchain_tools._commands.cli import main
 
 from .rig import KINDS
 
@@ -37,3 +40,17 @@ def captures():
 @pytest.fixture
 def captured_packets():
     return _outside_folder("LEDCHAIN_PACKETS", "packets from real senders")
+
+
+@pytest.fixture
+def check(tmp_path, capsys):
+    """Runs ledchain check on a file with this content."""
+
+    def check(content, *options, part="sk6812-mini-e"):
+        path = tmp_path / "capture"
+        if content is not None:
+            path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        status = main(["check", str(path), *["--part", part] * bool(part), *map(str, options)])
+        return subprocess.CompletedProcess([], status, *capsys.readouterr())
+
+    return check

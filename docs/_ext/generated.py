@@ -26,6 +26,7 @@ class Command(SphinxDirective):
         result = subprocess.run(
             [sys.executable, "-m", "ledchain_tools", *shlex.split(self.arguments[0])],
             env={**os.environ, "PYTHONUTF8": "1"},
+            cwd=Path(self.env.srcdir, "_build"),
             capture_output=True,
             encoding="utf-8",
         )
@@ -60,9 +61,19 @@ def _draw_ramps(path, ramps):
     image.save(path)
 
 
-def draw_pictures(app):
+def _write_glitch(path):
+    """A capture of two dark frames, with a spike in the first."""
+    rises_ns = [frame * 400_000 + 100_000 + bit * 1250 for frame in (0, 1) for bit in range(192)]
+    highs_ns = sorted([*((rise_ns, 320) for rise_ns in rises_ns), (rises_ns[50] + 700, 60)])
+    header = "$timescale 1 ns $end $var wire 1 ! DIN $end $enddefinitions $end #0 0!"
+    pulses = [f"#{rise_ns} 1! #{rise_ns + high_ns} 0!" for rise_ns, high_ns in highs_ns]
+    path.write_text("\n".join([header, *pulses, "#900000"]))
+
+
+def make_files(app):
     folder = Path(app.srcdir, "_build")
     folder.mkdir(exist_ok=True)
+    _write_glitch(folder / "glitch.vcd")
     dim = {"gamma": 2.8, "brightness": 8 / 255}
     ramps = {
         f"hd={hd}": _mean_light(LC8822, ClockedChain(256), 1, hd=hd, **dim) for hd in (False, True)
@@ -78,4 +89,4 @@ def draw_pictures(app):
 
 def setup(app):
     app.add_directive("ledchain", Command)
-    app.connect("builder-inited", draw_pictures)
+    app.connect("builder-inited", make_files)

@@ -4,13 +4,20 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 #: The time in picoseconds, the signal's index, and its level.
 #: A signal's first change gives its starting level.
 Change = tuple[int, int, int]
 #: The index of a change that only says when the capture ends.
 END = -1
+#: The level that is neither 0 nor 1, such as a simulator's x.
+UNKNOWN = 2
+
+ANALYSER_RATES_MHZ = (
+    *(1, 2, 2.5, 3, 3.125, 4, 5, 6, 6.25, 8, 10, 12, 12.5, 16, 20, 24, 25, 30, 32, 40, 48, 50),
+    *(62.5, 64, 80, 100, 125, 200, 250),
+)
 
 
 class CaptureError(Exception):
@@ -22,6 +29,15 @@ class CaptureError(Exception):
 
 
 @dataclass(frozen=True)
+class Swing:
+    """The two levels of a signal that was measured in volts."""
+
+    low_v: float
+    high_v: float
+    threshold_v: float
+
+
+@dataclass(frozen=True)
 class Capture:
     names: list[str]
     changes: Iterator[Change]
@@ -29,6 +45,12 @@ class Capture:
     resolution_ns: float
     #: The analyser's rate, where it is known.
     sample_rate_hz: float | None
+    #: The full paths of each signal. A simulator gives one wire a name in each module.
+    paths: dict[int, list[str]] = field(default_factory=dict)
+    #: For each signal that was measured in volts.
+    swings: dict[int, Swing] = field(default_factory=dict)
+    #: Whether an instrument made it. A simulator's times are exact.
+    is_sampled: bool = True
 
 
 def shorten(text: str) -> str:

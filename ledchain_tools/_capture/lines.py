@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import io
 from collections.abc import Callable, Iterator
+from typing import IO
 
 from .capture import CaptureError
 
@@ -25,8 +26,8 @@ def _encoding_of(start: bytes) -> str:
     for mark, encoding in _MARKS:
         if start.startswith(mark):
             return encoding
-    if start.startswith((b"PK\3\4", b"\x1f\x8b", b"<SALEAE>")):
-        raise CaptureError("this is a session file or an archive: export it as VCD or CSV")
+    if start.startswith((b"\x1f\x8b", b"<SALEAE>")):
+        raise CaptureError("this is an archive or Saleae's own format: export it as VCD or CSV")
     if b"\0" not in start:
         return "utf-8-sig"
     for encoding, text_bytes, zero_bytes in (
@@ -39,11 +40,15 @@ def _encoding_of(start: bytes) -> str:
 
 
 class Lines:
-    def __init__(self, file: io.BufferedReader, on_progress: Callable[[int], None]) -> None:
+    def __init__(self, file: IO[bytes], on_progress: Callable[[int], None]) -> None:
         self._file = file
         self._on_progress = on_progress
         #: The number of the last line, if it has no line end.
         self.unfinished_line: int | None = None
+
+    def whole(self, lines: NumberedLines) -> NumberedLines:
+        """Leave out a last line that may be cut, since half a number is still a number."""
+        return (line for line in lines if line[0] != self.unfinished_line)
 
     def __iter__(self) -> NumberedLines:
         block = self._file.read(_LONGEST_LINE)

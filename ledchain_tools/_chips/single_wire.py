@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 
 from ledchain.parts import SK6812_MINI_E, SingleWirePart
 
@@ -36,10 +36,10 @@ class SingleWireChain(VirtualChain):
         #: The whole bytes of the last frame that left the last LED's DOUT.
         self.passed_on = b""
         self._led_bits = 8 * len(self._positions)
-        self._threshold_ns = (part.timing.zero_high_ns[1] + part.timing.one_high_ns[0]) / 2
+        #: A high of this length or more is a 1. Set it before the first pulse, if at all.
+        self.threshold_ns = (part.timing.zero_high_ns[1] + part.timing.one_high_ns[0]) / 2
         self._bits = bytearray()
         self._pulse: tuple[float, float] = (0, 0)  # the last one, which may yet grow
-        self._start_is_cut = False
         self._known: dict[tuple[float, float], int] = {}
 
     def feed(self, pulses: Iterable[tuple[float, float]]) -> None:
@@ -62,24 +62,6 @@ class SingleWireChain(VirtualChain):
             self._pulse = last
         if self._is_reset(last[1]):
             self._take_last()
-
-    def feed_cut_frame(self, pulses: Iterator[tuple[float, float]]) -> None:
-        """Take pulses up to the first reset, from a recording that may start inside a frame.
-
-        They are checked, but if they are no whole LEDs they are dropped, and break no rule.
-        """
-
-        def until_reset() -> Iterator[tuple[float, float]]:
-            for pulse in pulses:
-                yield pulse
-                if self._is_reset(pulse[1]):
-                    return
-
-        self._start_is_cut = True
-        try:
-            self.feed(until_reset())
-        finally:
-            self._start_is_cut = False
 
     def check_reset(self, low_ns: float) -> None:
         """Check a low between two frames that was timed by a clock, and not fed as a pulse."""
@@ -109,7 +91,7 @@ class SingleWireChain(VirtualChain):
     def _take(self, high_ns: float, low_ns: float, low_is_whole: bool) -> None:
         is_reset = self._is_reset(low_ns)
         if high_ns:
-            bit = "1" if high_ns >= self._threshold_ns else "0"
+            bit = "1" if high_ns >= self.threshold_ns else "0"
             times_ns = {f"{bit} high": high_ns}
             if low_is_whole and is_reset:
                 times_ns["reset"] = low_ns
@@ -126,9 +108,6 @@ class SingleWireChain(VirtualChain):
 
     def _latch(self) -> None:
         leds, spare_bits = divmod(len(self._bits), self._led_bits)
-        if spare_bits and self._start_is_cut:
-            self._bits.clear()
-            return
         n = self.n or leds
         if leds > n:
             self._report("reset", f"data for {leds} LEDs came to {n} with no reset", n)

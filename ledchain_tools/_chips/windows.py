@@ -10,15 +10,20 @@ from ledchain.parts import ClockedPart, SingleWirePart
 _FLOAT_FUZZ_NS = 1e-6
 
 
-def format_ns(*times_ns: float) -> str:
-    """One time, or a range of two, in the unit that suits the longest."""
-    longest_ns = max(map(abs, times_ns))
-    scale, unit = (
-        (1, "ns") if longest_ns < 1e4 else (1e3, "us") if longest_ns < 1e6 else (1e6, "ms")
-    )
-    digits = 0 if unit == "ns" else 1
-    texts = [f"{time_ns / scale:.{digits}f}".removesuffix(".0") for time_ns in times_ns]
-    return f"{'-'.join(dict.fromkeys(texts))} {unit}"
+def _number_and_unit(time_ns: float) -> tuple[str, str]:
+    if abs(time_ns) < 1e4:
+        return f"{time_ns:.0f}", "ns"
+    scale, unit = (1e3, "us") if abs(time_ns) < 1e6 else (1e6, "ms")
+    return f"{time_ns / scale:.1f}".removesuffix(".0"), unit
+
+
+def format_ns(time_ns: float, longest_ns: float | None = None) -> str:
+    """One time, or a range whose ends each have the unit that suits them."""
+    first, first_unit = _number_and_unit(time_ns)
+    last, last_unit = _number_and_unit(time_ns if longest_ns is None else longest_ns)
+    if first_unit != last_unit:
+        return f"{first} {first_unit} to {last} {last_unit}"
+    return f"{first} {first_unit}" if first == last else f"{first}-{last} {first_unit}"
 
 
 @dataclass(frozen=True)

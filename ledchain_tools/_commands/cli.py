@@ -14,7 +14,7 @@ from typing import NoReturn
 
 import ledchain
 
-from .._drawing.terminal import UsageError, make_console
+from .._drawing.terminal import UsageError, make_console, printable
 from . import check, demo, doctor, plan, run, serve
 
 
@@ -70,7 +70,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         console.file.flush()
         return status
     except UsageError as error:
-        print(f"ledchain {args.command}: {' '.join(str(error).split())}", file=sys.stderr)
+        message = printable(" ".join(str(error).split()))
+        print(f"ledchain {args.command}: {message}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 130

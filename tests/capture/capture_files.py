@@ -1,6 +1,8 @@
 """Writes a wave as logic analysers export it."""
 
 import io
+import random
+import zipfile
 from itertools import accumulate
 
 from vcd import VCDWriter
@@ -61,3 +63,56 @@ def as_sigrok(rows, heading="logic,logic", time_cell=lambda n: ""):
     for (first, level), (end, _) in zip(samples, samples[1:]):
         lines += [f"{time_cell(n)}0,{level}" for n in range(first, end)]
     return "\n".join([*lines, ""])
+
+
+def as_iso(rows):
+    """Logic 2 with dates. Midnight comes in the first frame."""
+    lines = ["Time [s],Channel 0"]
+    for n, level in sampled(rows, 24_000_000):
+        time_ns = round(n * 1000 / 24) - RESET_NS - 9000
+        moment = "2026-02-01T00:00:00" if time_ns >= 0 else "2026-01-31T23:59:59"
+        lines.append(f"{moment}.{time_ns % 10**9:09}+01:00,{level}")
+    return "\n".join([*lines, ""])
+
+
+def as_session(rows, width=1, bit=0, chunk_bytes=2000, rate="24 MHz"):
+    samples = sampled(rows, 24_000_000)
+    data = b"".join(
+        (level << bit | 4).to_bytes(width, "little") * (end - first)
+        for (first, level), (end, _) in zip(samples, samples[1:])
+    )
+    settings = f"capturefile=logic-1\nsamplerate={rate}\nprobe3=idle\nprobe{bit + 1}=DIN"
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("metadata", f"[device 1]\n{settings}\nunitsize={width}\n")
+        for number, start in enumerate(range(0, len(data), chunk_bytes), 1):
+            archive.writestr(f"logic-1-{number}", data[start : start + chunk_bytes])
+    return file.getvalue()
+
+
+def volts_of(rows, high_v, rise=1, noise_v=0.05):
+    """One value every 20 ns. Each moves ``rise`` of the way to the level."""
+    chance, volts, now_v = random.Random(1), [], 0
+    samples = sampled(rows[:-1], 50_000_000)
+    for (first, level), (end, _) in zip(samples, [*samples[1:], (samples[-1][0] + 2000, 0)]):
+        for _ in range(min(end - first, 5000)):
+            now_v += rise * (level * high_v - now_v)
+            volts.append(now_v + chance.uniform(-noise_v, noise_v))
+    return volts
+
+
+def as_scope(volts, header, row):
+    cells = [
+        {"i": i, "t": i * 2e-8 - 2e-6, "us": i * 0.02, "v": v, "mv": v * 1000}
+        for i, v in enumerate(volts)
+    ]
+    return "\n".join([header, *(row.format(**each) for each in cells), ""])
+
+
+FRAMES = [bytes([1, 2, 3, 0xF0, 0x0F, 0xAA]), bytes([4, 5, 6, 0, 0, 0xFF])]
+LINES = ["#020103 #0ff0aa", "#050406 #0000ff"]
+ROWS = edges_of(frame_pulses(FRAMES))
+
+
+def assert_colors(result, lines=LINES):
+    assert (result.returncode, result.stdout.splitlines(), result.stderr) == (0, lines, "")

@@ -7,7 +7,7 @@ import subprocess
 import pytest
 
 from ledchain import SK6812_SPI
-from ledchain_tools import SingleWireChain, VirtualSPI
+from ledchain_tools import VirtualSPI
 
 from ..rig import assert_one_line_error, run_command
 from .capture_files import as_vcd
@@ -49,22 +49,6 @@ def test_the_four_strips(captures):
     assert colors == (" ".join(["#ffff00"] * 255) + "\n") * 2
 
 
-def test_the_four_strips_listing_differs_only_where_sigrok_misreads(captures):
-    """The listing is sigrok's, which takes a high of exactly half the period for a zero.
-
-    By the datasheets a 600 ns high is a one. With just those pulses made zeros, we agree with it.
-    """
-    text = (captures / "four_strips_5mhz.vcd").read_text()
-    edges_ns = [100 * int(tick) for tick in re.findall(r"(?m)^#(\d+) [01]!", text)][1:]
-    edges_ns.append(edges_ns[-1] + 10**6)
-    spans_ns = [b - a for a, b in zip(edges_ns, edges_ns[1:])]
-    pulses = list(zip(spans_ns[::2], spans_ns[1::2]))
-    chain = SingleWireChain()
-    chain.feed((400, 800) if pulse == (600, 600) else pulse for pulse in pulses)
-    listing = (captures / "four_strips_5mhz.UNI1.colors").read_text()
-    assert list(map(str, chain.frames)) == listing.splitlines()
-
-
 @needs_sigrok
 @pytest.mark.parametrize("options", ["csv", "csv:time=true", "csv:label=channel"])
 def test_sigroks_own_csv_of_the_ring(captures, tmp_path, options):
@@ -73,3 +57,50 @@ def test_sigroks_own_csv_of_the_ring(captures, tmp_path, options):
     export.write_text(sigrok("-i", ring, "-I", "vcd:downsample=250", "-O", options))
     result = run_command("check", export, "--part", "SK6812MINI-E", "--colors")
     assert result.stdout == (captures / "ring24_24mhz.colors").read_text()
+
+
+@needs_sigrok
+def test_sigroks_own_session_of_the_ring(captures, tmp_path):
+    session = tmp_path / "ring.sr"
+    sigrok("-i", captures / "ring24_24mhz.vcd", "-I", "vcd:downsample=250", "-o", session)
+    result = run_command("check", session, "--colors")
+    assert result.stdout == (captures / "ring24_24mhz.colors").read_text()
+
+
+@needs_sigrok
+@pytest.mark.parametrize("name", ["ring_4mhz.sr", "ring_4mhz.vcd"])
+def test_the_ring_at_4_mhz(captures, check, name):
+    decoder = ["-P", "rgb_led_ws281x:din=DATA_IN"]
+    expected = re.findall("#.{6}", sigrok("-i", captures / "misread/ring_4mhz.sr", *decoder))
+    result = check((captures / "misread" / name).read_bytes(), "--colors")
+    assert (result.stdout.split(), result.stderr, len(expected)) == (expected, "", 144)
+
+
+BOTH = "#102030 #ff0080\n#010203 #aa550f\n"
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "status", "text"),
+    [
+        ("rgbw_4mhz.vcd", "--order GRBW --colors", 0, "#00000000 #003f0000 #007f0000 #00ff0000\n"),
+        ("rgbw_4mhz.vcd", "", 1, "RGBW data"),
+        ("sigrok_noheader_ns.csv", "", 0, "(24 MHz)"),
+        ("ws2801_head.vcd", "--part lc8822 --clock CLK", 1, " ns to 23.3 ms"),
+        ("one_edge.csv", "", 2, "No LED signal"),
+        ("missing_bit.csv", "", 1, "1 lost bit.\n"),
+        ("irq_gap.csv", "", 1, "gap of 121 us"),
+        ("inverted.csv", "", 1, "is inverted"),
+        ("rgbw3.csv", "--order GRBW --colors", 0, "#ff000000 #00ff0000 #000000ff\n"),
+        ("icarus_x.vcd", "--signal led --colors", 0, BOTH),
+        ("icarus.vcd", "--signal tb.dut.dout --colors", 0, BOTH),
+        ("icarus.vcd", "--signal portb[0] --colors", 0, BOTH),
+        ("ghdl_U.vcd", "--colors", 0, BOTH),
+        ("dsview_10_locked.csv", "--colors", 0, BOTH),
+        ("logic2_iso.csv", "--colors", 0, BOTH),
+        ("rigol.csv", "--colors", 1, "#102030 #ff0080\n"),
+        ("esc.csv", "", 0, r"\x1b[31mRED"),
+    ],
+)
+def test_files_that_are_easy_to_misread(captures, check, name, options, status, text):
+    result = check((captures / "misread" / name).read_bytes(), *options.split())
+    assert result.returncode == status and text in result.stdout

@@ -1,0 +1,77 @@
+"""The cells of a CSV file, however an instrument or a spreadsheet wrote them."""
+
+from __future__ import annotations
+
+import csv
+import re
+from datetime import datetime
+from functools import lru_cache
+
+from .capture import CaptureError, shorten
+
+#: Comments and empty rows. A spreadsheet's #N/A or #REF! is no comment.
+NO_DATA = re.compile(r"""[\s"']*(?:;(?!;;[-+\d])|#(?!N/A|[A-Z/0]+[!?])|//|META |sep=|[\s,;|"]*$)""")
+NUMBER = re.compile(r"[-+\u2212]?[.,]?\d[\d.,]*(?:[eE][-+]?\d+)?")
+LEVEL = re.compile(r"[01](?:[.,]0*)?|[xX]")
+TIME_HEADING = re.compile(r"(?i)(?:time(?:stamp)?|samples?|\w*seconds)\b")
+ISO_TIME = re.compile(r"(\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d)(?:[.,](\d+))?(?:Z|([-+]\d\d:?\d\d))?")
+#: A second with each prefix.
+PICOSECONDS = {"": 1e12, "m": 1e9, "u": 1e6, "µ": 1e6, "μ": 1e6, "n": 1e3, "p": 1.0}
+
+
+def delimiter_of(line: str) -> str:
+    return next((mark for mark in "\t;|" if mark in line), ",")
+
+
+def split(line: str, delimiter: str) -> list[str]:
+    text = line.replace("\0", "?")  # an older csv module raises on NUL
+    cells = next(csv.reader([text], delimiter=delimiter, skipinitialspace=True), [])
+    return [cell.strip() for cell in cells]
+
+
+def trimmed(cells: list[str]) -> list[str]:
+    """A spreadsheet pads each row to the widest."""
+    end = len(cells)
+    while end and not cells[end - 1]:
+        end -= 1
+    return cells[:end]
+
+
+def number_in(cell: str, line: int) -> float:
+    try:
+        number = float(cell.replace(",", ".").replace("\u2212", "-"))
+    except ValueError:
+        number = float("nan")
+    if not abs(number) < 1e24:
+        raise CaptureError(f"{shorten(cell)} is not a plain number", line)
+    return number
+
+
+def last_digit_of(cell: str) -> float:
+    """What a step in a number's last digit is worth."""
+    digits, _, exponent = cell.lower().partition("e")
+    decimals = len(re.split("[.,]", digits + ".")[1])
+    return float(f"1e{int(exponent[:5] or 0) - decimals}")
+
+
+def unit_prefix(heading: str, unit: str) -> str | None:
+    """The ``m`` of a heading such as ``Time [ms]``."""
+    match = re.search(rf"[\[(]\s*([muµμnp]?){unit}\s*[\])]", heading.lower())
+    return match[1] if match else None
+
+
+@lru_cache(4)
+def _epoch_s(whole_seconds: str, zone: str | None) -> int:
+    offset = f"{zone[:3]}:{zone[-2:]}" if zone else "+00:00"
+    return round(datetime.fromisoformat(whole_seconds + offset).timestamp())
+
+
+def iso_time_ps(cell: str, line: int) -> int:
+    """``datetime`` stops at microseconds, so the fraction is read apart."""
+    match = ISO_TIME.fullmatch(cell)
+    try:
+        if match:
+            return _epoch_s(match[1], match[3]) * 10**12 + int((match[2] or "").ljust(12, "0")[:12])
+    except ValueError:
+        pass
+    raise CaptureError(f"{shorten(cell)} is not a date and time", line)

@@ -1,0 +1,171 @@
+"""Names the cause of a fault, where the evidence points to one.
+
+Most tests undo the suspected cause, and ask whether the signal is then good.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from itertools import dropwhile, islice, takewhile
+from statistics import median
+
+from ledchain.parts import ClockedPart, SingleWirePart
+
+from .._capture.capture import END, UNKNOWN, Change
+from .._chips.windows import format_ns
+from .framing import Burst, at
+from .replay import replay
+from .single_wire import Pulses
+from .trial import Replay, Trial
+
+_TRIED_CHANGES = 200_000
+_GLITCH_PS = 130_000
+_SLOW_PERIODS_NS = (2200, 2900)
+# An interrupt's gap is told from a reset by being clearly shorter than the sender's usual ones.
+_SHORTER = 0.7
+
+
+def likely_cause(trial: Trial, result: Replay) -> str | None:
+    if isinstance(trial.part, ClockedPart):
+        return _swapped(trial)
+    return (
+        _slow_protocol(trial, trial.part)
+        or _inverted(trial)
+        or _glitch(trial, result)
+        or _interrupt(trial, result)
+        or _other_width(trial, result)
+    )
+
+
+def _head(trial: Trial) -> list[Change]:
+    changes = list(islice(trial.changes, _TRIED_CHANGES))
+    return changes if changes[-1][1] == END else [*changes, (changes[-1][0], END, 0)]
+
+
+def _retried(trial: Trial, changes: list[Change]) -> Replay:
+    return replay(replace(trial, changes=changes, n=None, on_frame=lambda _: None))
+
+
+def _swapped(trial: Trial) -> str | None:
+    changes = [
+        (time, role if role == END else 1 - role, level) for time, role, level in _head(trial)
+    ]
+    if _retried(trial, changes).is_clean:
+        return "the clock and the data are swapped. Exchange the wires, or --signal and --clock"
+    return None
+
+
+def _slow_protocol(trial: Trial, part: SingleWirePart) -> str | None:
+    pulses = islice(Pulses(trial.changes, part.timing), 1000)
+    periods_ns = [high_ns + low_ns for _, high_ns, low_ns in pulses]
+    shortest_ns, longest_ns = _SLOW_PERIODS_NS
+    if len(periods_ns) >= 8 and shortest_ns < median(periods_ns) < longest_ns:
+        return "this is the 400 kHz protocol of older WS2811s. Set the sender to 800 kHz"
+    return None
+
+
+def _inverted(trial: Trial) -> str | None:
+    head = _head(trial)
+    spans = [(after[0] - time, level) for (time, _, level), after in zip(head, head[1:])]
+    if not spans or max(spans)[1] != 1:  # an inverted line rests high
+        return None
+    changes = [
+        (time, role, level if role == END or level == UNKNOWN else 1 - level)
+        for time, role, level in head
+    ]
+    result = _retried(trial, changes)
+    if result.has_signal and not result.timing_violations:
+        return (
+            "the signal is inverted, and rests high. Use a level shifter that does not invert,"
+            " or invert the output"
+        )
+    return None
+
+
+def _glitch(trial: Trial, result: Replay) -> str | None:
+    if not result.timing_violations:
+        return None
+    violation_ps = 1000 * result.timing_violations[0].time_ns
+    later = dropwhile(lambda change: change[0] < violation_ps - 3e6, trial.changes)
+    nearby = list(islice(takewhile(lambda change: change[0] < violation_ps + 6e6, later), 1000))
+    if not nearby:
+        return None
+    # The level before the first of these is its opposite.
+    kept = [(nearby[0][0] - 1, nearby[0][1], int(nearby[0][2] != 1))]
+    spikes = []
+    for change in nearby:
+        if len(kept) > 1 and change[1] != END and change[0] - kept[-1][0] < _GLITCH_PS:
+            start_ps = kept.pop()[0]
+            spikes.append((start_ps, change[0] - start_ps))
+        else:
+            kept.append(change)
+    # A pulse that is merely too short is no glitch: a glitch adds a bit.
+    adds_a_bit = result.chain.violation_counts["period"] or result.framing.faults
+    if (
+        spikes
+        and adds_a_bit
+        and not _retried(trial, [*kept, (kept[-1][0], END, 0)]).timing_violations
+    ):
+        start_ps, length_ps = spikes[0]
+        return (
+            f"a glitch of {format_ns(length_ps / 1000)} {at(start_ps / 1000)}. Shorten the data"
+            " wire, run a ground wire beside it, and put a resistor in series"
+        )
+    return None
+
+
+def split_frame(trial: Trial, result: Replay) -> Burst | None:
+    """The first part of a frame that a gap cut in two, if the parts add up to a whole one."""
+    examples, led_bits = result.framing.examples, 8 * len(trial.order)
+    wholes = {trial.n * led_bits} if trial.n else {bits for bits in examples if not bits % led_bits}
+    bursts = sorted(
+        (burst for kind in examples.values() for burst in kind), key=lambda b: b.start_ns
+    )
+    if _fits_other_width(trial, result):
+        return None
+    longest_gap_ns = max((burst.gap_ns for burst in bursts), default=math.nan)
+    for burst in bursts:
+        total = burst.bits + burst.next_bits
+        if not burst.next_bits or total % led_bits or (wholes and total not in wholes):
+            continue
+        if trial.n or burst.flaw or burst.gap_ns < _SHORTER * longest_gap_ns:
+            return burst
+    return None
+
+
+def _interrupt(trial: Trial, result: Replay) -> str | None:
+    pauses = [violation for violation in result.timing_violations if violation.rule == "pause"]
+    split = split_frame(trial, result)
+    if split:
+        gap = f"a gap of {format_ns(split.gap_ns)} {at(split.end_ns)} split a frame in two"
+    elif (
+        pauses and len(pauses) == len(result.timing_violations) and _has_right_length(trial, result)
+    ):
+        gap = f"the signal pauses inside a frame {at(pauses[0].time_ns)}"
+    else:
+        return None
+    return f"{gap}, as an interrupt does. Send with DMA, by SK6812_PIO or in one SPI transfer"
+
+
+def _has_right_length(trial: Trial, result: Replay) -> bool:
+    """Otherwise a pause could as well be a reset that is too short."""
+    framing = result.framing
+    is_known = bool(trial.n) or (len(framing.lengths) == 1 and framing.count > 1)
+    return is_known and not framing.faults
+
+
+def _fits_other_width(trial: Trial, result: Replay) -> bool:
+    """Whether broken frames would all be whole with a white channel, or without one."""
+    sizes = result.framing.examples.keys()
+    led_bits = 24 if "W" in trial.order else 32
+    fits = all(bits == trial.n * led_bits if trial.n else not bits % led_bits for bits in sizes)
+    return bool(sizes and fits and result.framing.faults)
+
+
+def _other_width(trial: Trial, result: Replay) -> str | None:
+    if not _fits_other_width(trial, result):
+        return None
+    if "W" in trial.order:
+        return f"this is RGB data, with 24 bits per LED. Use --order {trial.order.replace('W', '')}"
+    return f"this is RGBW data, with 32 bits per LED. Use --order {trial.order}W"

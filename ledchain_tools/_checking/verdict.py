@@ -1,0 +1,156 @@
+"""What the findings add up to."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ledchain.parts import SingleWirePart
+
+from .._capture.capture import Swing
+from .._chips.windows import format_ns, windows_of
+from .._hardware.catalog import Part, package_of
+from .causes import likely_cause, split_frame
+from .framing import at
+from .trial import Replay, Trial
+
+# Above this, a 0's whole pulse can fall between two samples.
+_COARSEST_SAMPLE_NS = 260
+
+
+@dataclass(frozen=True)
+class HighLevel:
+    """What an oscilloscope measured, and what the part's input takes."""
+
+    measured_v: float
+    lowest_v: float
+    highest_v: float
+
+    @property
+    def is_ok(self) -> bool:
+        return self.lowest_v <= self.measured_v <= self.highest_v
+
+
+def high_level(swings: list[Swing], part: Part, supply_v: float) -> HighLevel | None:
+    package = package_of(part)
+    limits_v = package.logic_high * supply_v, supply_v + package.logic_over_v
+    levels = [HighLevel(swing.high_v, *limits_v) for swing in swings]
+    return min(levels, key=lambda level: level.is_ok, default=None)
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """The exit status, the last line, and the line before it."""
+
+    status: int
+    text: str
+    cause: str | None = None
+    #: Whether the last line holds a warning, though nothing failed.
+    has_doubts: bool = False
+
+
+def is_coarse(trial: Trial, result: Replay) -> bool:
+    """Whether the sampling leaves any time open."""
+    windows, chain = windows_of(trial.part), result.chain
+    is_on_an_edge = any(
+        not chain.violation_counts[rule] and any(map(windows[rule].excludes, times_ns))
+        for rule, times_ns in chain.measured_ns.items()
+    )
+    return is_on_an_edge or 2 * trial.sampling.sample_ns > finest_ns(trial.part)
+
+
+def finest_ns(part: Part) -> float:
+    """The narrowest window, or the shortest time that one allows."""
+    return min(min(w.high_ns - w.low_ns, abs(w.low_ns)) for w in windows_of(part).values())
+
+
+def judge(trial: Trial, result: Replay, level: HighLevel | None, supply_v: float) -> Verdict:
+    is_single_wire = isinstance(trial.part, SingleWirePart)
+    faults = _faults(trial, result)
+    is_level_bad = level is not None and not level.is_ok
+    has_fault = bool(faults or result.timing_violations)
+    if is_single_wire and trial.sampling.sample_ns > _COARSEST_SAMPLE_NS and result.has_signal:
+        text = f"Cannot tell a 0 from a 1: one sample is {format_ns(trial.sampling.sample_ns)}"
+        return Verdict(2, f"{text}, so whole pulses can be missed. Capture at 10 MHz or more.")
+
+    cause = likely_cause(trial, result) if has_fault or not result.framing.count else None
+    if not result.has_signal:
+        return Verdict(
+            2, "No LED signal was found. Check the probe, the trigger and --signal.", cause
+        )
+    sentences = []
+    if result.timing_violations:
+        sentences.append(_timing_sentence(trial, result))
+    if level and is_level_bad:
+        sentences.append(
+            f"Out of spec: the high level is {level.measured_v:.2f} V, and the {trial.part.name}"
+            f" needs {level.lowest_v:.3g} to {level.highest_v:.3g} V on a {supply_v:g} V supply."
+        )
+        if level.measured_v < level.lowest_v:
+            cause = (
+                cause or "the logic's voltage is too low. Add a level shifter, such as a 74AHCT125"
+            )
+    if faults:
+        sentences.append(f"Broken: {faults[0]}.")
+    if result.framing.fault_count > 1:
+        sentences.append(f"In all, {result.framing.fault_count:,} frames are broken.")
+    doubts = ", and ".join(_doubts(trial, result))
+    if sentences and result.doubtful:
+        sentences.append(f"Also, {doubts}.")
+    if sentences:
+        return Verdict(1, " ".join(sentences), cause)
+    if cause:
+        return Verdict(1, "Broken: no whole frame can be read.", cause)
+    if doubts:
+        return Verdict(0, f"No fault was found, but {doubts}.", has_doubts=True)
+    return Verdict(
+        0, "No pulse is shown to be out of spec." if is_coarse(trial, result) else "In spec."
+    )
+
+
+def _timing_sentence(trial: Trial, result: Replay) -> str:
+    rate_mhz = trial.sampling.possible_mhz
+    if rate_mhz:
+        windows, tolerance_ns = (
+            windows_of(trial.part),
+            1000 / rate_mhz + trial.sampling.tolerance_ns,
+        )
+        if not any(
+            windows[rule].excludes(time_ns, tolerance_ns)
+            for rule, times_ns in result.chain.measured_ns.items()
+            for time_ns in times_ns
+        ):
+            return (
+                "Out of spec only if the file's times are exact. They would also fit a capture at"
+                f" {rate_mhz:g} MHz: give the real rate with --sample-rate."
+            )
+    return "Out of spec."
+
+
+def _faults(trial: Trial, result: Replay) -> list[str]:
+    faults = list(result.framing.faults)
+    split = isinstance(trial.part, SingleWirePart) and split_frame(trial, result)
+    if split:
+        faults.insert(0, f"a gap of {format_ns(split.gap_ns)} {at(split.end_ns)} splits a frame")
+    if result.unknown_at_ns is not None:
+        faults.insert(
+            0, f"the level is unknown (x or z) inside a frame, {at(result.unknown_at_ns)}"
+        )
+    return faults
+
+
+def _doubts(trial: Trial, result: Replay) -> list[str]:
+    framing, doubts = result.framing, []
+    if result.doubtful:
+        high_ns, count = result.doubtful
+        doubts.append(
+            f"the sampling is too coarse to tell a 0 from a 1 ({count:,} pulses of"
+            f" {format_ns(high_ns)} were read as 0; capture at 10 MHz or more)"
+        )
+    if framing.dropped:
+        what = "1 frame was" if framing.dropped == 1 else f"{framing.dropped} frames were"
+        doubts.append(f"{what} dropped as cut by the capture's start or end")
+    if not framing.count:
+        doubts.append("the capture holds no whole frame")
+    if len(framing.lengths) > 1 and not trial.n:
+        doubts.append("the frames differ in length (give -n to check it)")
+    return doubts

@@ -36,7 +36,7 @@ def wire_order(driver_name: str, part: "Any", part_type: type, bpp: "Any", given
         if not (_is_order(order, "RGB") or (order[:1] == "P" and _is_order(order, "PRGB"))):
             raise _wrong_order(order, "RGB", "R, G and B once each, such as 'BGR'")
         return order[-3:]  # adafruit_dotstar writes the header as a P
-    if bpp == 4 and not _is_order(order, "RGBW"):
+    if (bpp == 4 or "W" in part.order) and not _is_order(order, "RGBW"):
         raise _wrong_order(order, "RGBW", "R, G, B and W once each when bpp=4, such as 'GRBW'")
     channels = "RGBW" if len(order) > 3 else "RGB"
     if not _is_order(order, channels):

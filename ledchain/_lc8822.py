@@ -12,7 +12,7 @@ _FULL_LEVEL = 31
 
 
 class LC8822(Chain):
-    """A chain of LC8822 LEDs on the clock and MOSI pins of an SPI bus.
+    """A chain of LC8822, APA102 or SK9822 LEDs on the clock and MOSI pins of an SPI bus.
 
     :param ~busio.SPI spi: The bus, or any object with its interface, such as ``bitbangio.SPI``.
     :param int current: Every LED's current level, 0 to 31.

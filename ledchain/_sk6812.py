@@ -10,12 +10,12 @@ if False:
 
 
 class SK6812(Chain):
-    """A chain of SK6812 or SK6805 LEDs on any pin. The pulse widths are the platform's.
+    """A single-wire chain on any pin. The pulse widths are the platform's.
 
     :param ~microcontroller.Pin pin: The pin that goes to DIN.
     :param int n: The number of LEDs, 1 to 65,535.
     :param ~ledchain.parts.SingleWirePart part: What the chain is made of.
-    :param int bpp: 3, or 4 for RGBW strips.
+    :param int bpp: 3, or 4 for RGBW LEDs. An RGBW part implies 4.
     :param float brightness: 0 to 1.
     :param bool auto_write: Whether each change sends a frame. If not, call ``show``.
     :param str pixel_order: The order on the wire, when it is not the part's own.

@@ -20,7 +20,7 @@ _PHASE = int(sys.platform.startswith("RP2"))
 
 
 class SK6812_SPI(Chain):
-    """A chain of SK6812 or SK6805 LEDs on MOSI, with every pulse inside the part's windows.
+    """A single-wire chain on MOSI, with every pulse inside the part's windows.
 
     :param ~busio.SPI spi: The bus. Its MOSI goes to DIN.
     :param int baudrate: The one clock rate to try. By default the driver finds a rate that fits.

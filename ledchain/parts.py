@@ -23,3 +23,13 @@ SK6805_EC3210F = SingleWirePart("SK6805-EC3210F", "GRB", 5, 0.25, _EC3210F)
 
 # 19 mA is typical; budgets use the sheet's maximum.
 LC8822_2020 = ClockedPart("LC8822-2020-6", "BGR", 20, 0.0005, 30, 10)
+
+# The common strips. Where revisions differ, these figures suit all: the manual has their sources.
+_WS2812B = Timing(1200, (250, 380), 750, (650, 950), 300, 5000, 280)
+_SK6812_5050 = Timing(1200, (200, 400), 800, (580, 750), 450, 20_000, 80)
+
+WS2812B = SingleWirePart("WS2812B", "GRB", 20, 1, _WS2812B)
+SK6812_5050 = SingleWirePart("SK6812-5050", "GRB", 20, 1, _SK6812_5050)
+SK6812_RGBW = SingleWirePart("SK6812RGBW", "GRBW", 20, 1, _SK6812_5050)
+APA102 = ClockedPart("APA102", "BGR", 26.5, 1, 30, 10)
+SK9822 = ClockedPart("SK9822", "BGR", 20, 1, 30, 10)

@@ -6,7 +6,7 @@ import math
 from collections import deque
 from collections.abc import Callable, Iterable
 
-from ledchain.parts import LC8822_2020, ClockedPart
+from ledchain.parts import APA102, LC8822_2020, ClockedPart
 
 from .chain import KNOWN_PULSES, Frame, VirtualChain, bytes_of
 
@@ -21,9 +21,10 @@ def _leds_reached(clocks: int) -> int:
 
 
 class ClockedChain(VirtualChain):
-    """Checks each clock and gives each LED its word, with the APA102's and SK9822's habits.
+    """Checks each clock and gives each LED its word, as an APA102 or SK9822 does.
 
-    Each LED delays the data by half a clock, and shows its word only after the next 32 zero bits.
+    Each LED delays the data by half a clock. An APA102 shows its word at once, and any other part
+    only after the next 32 zero bits.
     The arguments are those of :class:`SingleWireChain`. With ``n=None``, a last word of 32 ones
     is taken for the end frame.
     """
@@ -44,6 +45,7 @@ class ClockedChain(VirtualChain):
         super().__init__(n, part, pixel_order or part.order, tolerance_ns, on_frame)
         self.shown = Frame(self.colors, [0] * (n or 0))
         self._known: set[tuple[float, float, float, int]] = set()
+        self._needs_zeros = part.name != APA102.name
         self._clocks = 0
         self._bits = bytearray()  # those not yet parsed
         self._started = False
@@ -74,15 +76,25 @@ class ClockedChain(VirtualChain):
         """Say that the clock stops here. A frame that is not yet shown is a broken rule."""
         if self._latching:
             frame, zeros_end = self._latching[-1]
-            led = _leds_reached(self._clocks - zeros_end)
-            self._report("latch", f"the 32 zeros reach {led} of {len(frame.colors)} LEDs", led)
+            leds = len(frame.colors)
+            if self._needs_zeros:
+                led = _leds_reached(self._clocks - zeros_end)
+                self._report("latch", f"the 32 zeros reach {led} of {leds} LEDs", led)
+                return
+            spare_clocks = self._clocks - zeros_end + _WORD_BITS
         elif self._words:
             leds = len(self._frame_of(self._words).colors)
             spare_clocks = len(self._words) + len(self._bits) - leds * _WORD_BITS
-            if _leds_reached(spare_clocks) < leds:
-                message = f"{leds} LEDs need {leds // 2} more clocks, not {spare_clocks}"
-                self._report("end frame", message, leds - 1)
+        else:
+            return
+        if _leds_reached(spare_clocks) < leds:
+            message = f"{leds} LEDs need {leds // 2} more clocks, not {spare_clocks}"
+            self._report("end frame", message, leds - 1)
+        if self._needs_zeros:
             self._report("latch", "no 32 zeros follow the frame, so it is not shown", 0)
+        elif leds >= (self.n or 0):
+            self.cut_off()
+            self._started = False
 
     def cut_off(self) -> None:
         self._end_frame()

@@ -13,7 +13,7 @@ from rich.table import Table
 from rich.text import Text
 
 from ledchain._cpython.transfers import DEFAULT_BUFSIZ, bufsiz_for
-from ledchain.parts import ClockedPart, SingleWirePart
+from ledchain.parts import SK6812_MINI_E, ClockedPart, SingleWirePart
 
 from .._drawing.terminal import UsageError, facts, table
 from .._hardware.catalog import PARTS, Part, package_of
@@ -42,7 +42,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     options.add_part(parser, "default: compare them all")
     options.add_n(parser, 60)
     for flag, metavar, default, text in (
-        ("--fps", "F", None, "the frames a second that you want"),
+        ("--fps", "F", None, "the frames per second that you want"),
         ("--supply", "V", 5.0, "the LEDs' supply voltage (default: 5)"),
         ("--logic", "V", 3.3, "the controller's logic voltage (default: 3.3)"),
     ):
@@ -52,7 +52,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def _white_ma(part: Part, n: int) -> float:
-    return n * (part.idle_ma + 3 * part.channel_ma)
+    return n * (part.idle_ma + len(part.order) * part.channel_ma)
 
 
 def _current(milliamps: float) -> str:
@@ -67,7 +67,7 @@ def _power(part: Part, n: int, supply_v: float) -> Rows:
     amps = math.ceil(_white_ma(part, n) * _HEADROOM / 500) / 2
     return [
         ("Idle", draw(n * part.idle_ma)),
-        ("Full white", f"{draw(_white_ma(part, n))} ({part.channel_ma} mA a channel)"),
+        ("Full white", f"{draw(_white_ma(part, n))} ({part.channel_ma} mA per channel)"),
         (
             "Supply",
             f"{supply_v:g} V, {amps:,g} A, with at least {_HEADROOM - 1:.0%} to spare;"
@@ -83,7 +83,7 @@ def _fastest_clock_hz(part: ClockedPart) -> int:
 def _top_fps(part: Part, n: int) -> float:
     if isinstance(part, ClockedPart):
         return spi_frame(part, n, baudrate=_fastest_clock_hz(part)).fps
-    return 1e9 / (24 * n * part.timing.period_ns + 1000 * part.timing.reset_us)
+    return 1e9 / (8 * len(part.order) * n * part.timing.period_ns + 1000 * part.timing.reset_us)
 
 
 def _clocked_speed(part: ClockedPart, n: int, fps: float | None) -> Rows:
@@ -102,7 +102,7 @@ def _clocked_speed(part: ClockedPart, n: int, fps: float | None) -> Rows:
 def _single_wire_speed(part: SingleWirePart, n: int, fps: float | None) -> Rows:
     frame = spi_frame(part, n)
     pio = try_pio(part)
-    sheet_fps = 1 / (24 * n / _SHEET_BIT_RATE_HZ + part.timing.reset_us / 1e6)
+    sheet_fps = 1 / (8 * len(part.order) * n / _SHEET_BIT_RATE_HZ + part.timing.reset_us / 1e6)
     rows = [
         ("Highest", f"{_top_fps(part, n):,.1f} fps, with bits of {part.timing.period_ns} ns"),
         ("SK6812_SPI", f"{frame.fps:,.1f} fps at {frame.rate_hz / 1e6:g} MHz"),
@@ -157,7 +157,7 @@ def _shifter(part: Part, supply_v: float, logic_v: float) -> tuple[bool, str]:
     if logic_v > limit_v:
         return True, f"{logic_v:g} V logic is over the input's limit of {limit_v:.3g} V"
     needed = logic_v < round(high_v, 6)
-    why = f"{logic_v:g} V logic {'is under' if needed else 'meets'} the {high_v:.3g} V of a high"
+    why = f"{logic_v:g} V logic {'is under' if needed else 'meets'} the minimum of {high_v:.3g} V"
     return needed, f"{why} ({package.logic_note})" if package.logic_note else why
 
 
@@ -174,15 +174,16 @@ def _wiring(part: Part, supply_v: float, logic_v: float) -> Rows:
 
 def _memory(part: Part, n: int) -> Rows:
     frame_bytes = spi_frame(part, n).size_bytes
-    stored_bytes = 2 * 3 * n  # as set, and dimmed
+    color_bytes = len(part.order) * n
+    stored_bytes = 2 * color_bytes  # as set, and dimmed
     if isinstance(part, ClockedPart):
         ram = f"{stored_bytes + n + frame_bytes:,} bytes of buffers"
         spidev = "any size will do: a clocked chain does not mind pauses"
     else:
-        pin_bytes = stored_bytes + 3 * n
+        pin_bytes = stored_bytes + color_bytes
         spi_bytes = pin_bytes + frame_bytes
         ram = f"{pin_bytes:,} bytes of buffers for SK6812, {spi_bytes:,} for SK6812_SPI"
-        ram += f", {pin_bytes + 2 * 3 * n:,} for SK6812_PIO"
+        ram += f", {pin_bytes + 2 * color_bytes:,} for SK6812_PIO"
         bufsiz = bufsiz_for(frame_bytes)
         spidev = f"the default of {DEFAULT_BUFSIZ} will do"
         if bufsiz > DEFAULT_BUFSIZ:
@@ -232,6 +233,14 @@ def _suspected_pauses(part: SingleWirePart, n: int) -> Rows:
     return rows
 
 
+def _supply_limit(part: Part, supply_v: float) -> str | None:
+    """The part's range, if this supply is outside it."""
+    lowest_v, highest_v = package_of(part).supply_v
+    if lowest_v <= supply_v <= highest_v:
+        return None
+    return f"{lowest_v} to {highest_v} V" if lowest_v else f"at most {highest_v} V"
+
+
 def _comparison(args: Namespace) -> Table:
     result = table("Part", "Size, mm", "Wires", "Idle", "Full white", "Top fps", "Shifter")
     for column in result.columns[2:6]:
@@ -241,6 +250,8 @@ def _comparison(args: Namespace) -> Table:
         top_fps = _top_fps(part, args.n)
         too_slow = args.fps and top_fps < args.fps
         shifter = "needed" if _shifter(part, args.supply, args.logic)[0] else "no"
+        if _supply_limit(part, args.supply):
+            shifter = "wrong supply"
         result.add_row(
             part.name,
             package.size_mm,
@@ -255,11 +266,9 @@ def _comparison(args: Namespace) -> Table:
 
 def main(args: Namespace, console: Console) -> int:
     part, n = args.part, args.n
-    for each in [part] if part else PARTS.values():
-        lowest_v, highest_v = package_of(each).supply_v
-        if not lowest_v <= args.supply <= highest_v:
-            limit = f"{lowest_v} to {highest_v} V" if lowest_v else f"at most {highest_v} V"
-            raise UsageError(f"the {each.name} takes {limit}, not --supply {args.supply:g}")
+    checked = part or SK6812_MINI_E
+    if limit := _supply_limit(checked, args.supply):
+        raise UsageError(f"the {checked.name} takes {limit}, not --supply {args.supply:g}")
     voltages = f"at {args.supply:g} V, from {args.logic:g} V logic"
     if part is None:
         console.print(f"A chain of {n} {voltages}\n", style="bold")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Union
 
 from ledchain import parts
@@ -34,6 +34,13 @@ class Package:
     logic_note: str = ""
 
 
+_STRIP_WITH_CLOCK = Package(
+    ("SDI", "CKI", "GND", "VCC", "CKO", "SDO"),
+    "5.0x5.0",
+    resistor="33 ohm (27 to 51)",
+    supply_v=(0, 5.5),
+    logic_over_v=0.3,
+)
 _PACKAGES = {
     "MINI-E": Package(("VDD", "DOUT", "GND", "DIN"), "3.2x2.8"),
     "SIDE-A": Package(("DIN", "VDD", "DOUT", "GND"), "4.0x2.0"),
@@ -52,6 +59,15 @@ _PACKAGES = {
         logic_over_v=0.3,
         logic_note="the sheet gives none, so 0.7 x the supply is assumed",
     ),
+    "WS2812B": Package(("VDD", "DOUT", "GND", "DIN"), "5.0x5.0", supply_v=(3.7, 5.3)),
+    "5050": Package(("VDD", "DOUT", "GND", "DIN"), "5.0x5.0"),
+    "RGBW": Package(("VDD", "DOUT", "GND", "DIN"), "5.0x5.0"),
+    "APA102": _STRIP_WITH_CLOCK,
+    "SK9822": replace(
+        _STRIP_WITH_CLOCK,
+        supply_v=(0, 5.3),
+        logic_note="the sheet gives none, so 0.7 x the supply is assumed",
+    ),
 }
 
 
@@ -68,4 +84,4 @@ def find_part(name: str) -> Part | None:
     for constant, part in PARTS.items():
         if _key(name) in (_key(constant), _key(part.name)):
             return part
-    return parts.LC8822_2020 if _key(name) == "LC8822" else None
+    return {"LC8822": parts.LC8822_2020, "APA102C": parts.APA102}.get(_key(name))

@@ -112,7 +112,7 @@ def pin_faults(part: SingleWirePart, platform: str) -> list[str]:
     zero_ns, one_ns, period_ns = PIN_BACKENDS[platform]
     chain = SingleWireChain(1, part=part)
     pin = VirtualPin(chain, zero_high_ns=zero_ns, one_high_ns=one_ns, period_ns=period_ns)
-    pin.neopixel_write(b"\x55\x55\x55")
+    pin.neopixel_write(b"\x55" * len(part.order))
     return [fault.message for fault in first_violations(chain)]
 
 
@@ -121,7 +121,7 @@ def try_spi(part: Part, platform: str) -> tuple[float, list[str]]:
     real_rate, reports_real_rate = SPI_BACKENDS[platform]
     chain = virtual_chain(part, 1)
     spi = VirtualSPI(chain, real_rate=real_rate, reports_real_rate=reports_real_rate)
-    spi_driver(part, spi, 1).fill(0x555555)
+    spi_driver(part, spi, 1).fill(0x55AA55)
     return spi.real_rate_hz, [fault.message for fault in first_violations(chain)]
 
 

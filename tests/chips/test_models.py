@@ -40,12 +40,20 @@ def test_the_windows_are_the_datasheets(name, bit):
     def broken(*pulse):
         return rules_broken([pulse] * 24 + RESET, part=getattr(parts, name))
 
-    assert broken(shortest_ns, 1200 - shortest_ns) == broken(longest_ns, low_ns) == set()
+    assert (
+        broken(shortest_ns, 1200 - shortest_ns)
+        == broken(longest_ns, max(low_ns, 1200 - longest_ns))
+        == set()
+    )
     assert broken(shortest_ns - 1, 2000) == broken(longest_ns + 1, 2000) == {f"{bit} high"}
     assert f"{bit} low" in broken(longest_ns, low_ns - 1)
     assert broken(shortest_ns, 1199 - shortest_ns) == {"period"}
-    assert broken(shortest_ns, 19_999) == set()
-    assert broken(shortest_ns, 20_000) == broken(shortest_ns, windows["reset"]) == {"pause"}
+    assert broken(shortest_ns, windows.get("pause", 20_000) - 1) == set()
+    assert (
+        broken(shortest_ns, windows.get("pause", 20_000))
+        == broken(shortest_ns, windows["reset"])
+        == {"pause"}
+    )
     assert broken(shortest_ns, windows["reset"] + 1) == {"partial LED"}
 
 

@@ -110,7 +110,7 @@ def test_real_leds_are_dim_and_end_blank(kind, options, monkeypatch):
         ("plan --fps nan", "'nan'"),
         ("plan --part sk6812minie --supply 12", "3.7 to 5.5 V"),
         ("doctor -n -1", "-n"),
-        ("check README.rst", "--part"),
+        ("check README.rst", "no VCD header"),
         ("paint", "demo"),
     ],
 )

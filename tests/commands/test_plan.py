@@ -64,6 +64,10 @@ def plan(capsys):
         ("--part sk6812-ec20 -n 80", ["up to dither=3, if your program shows 400 fps"]),
         ("--part sk6812-ec20 -n 81", ["up to dither=2"]),
         ("--part sk6812-ec20 -n 339", ["Dithering none"]),
+        ("--part sk6812rgbw -n 100", ["Full white 8.10 A", "Highest 255.1 fps"]),  # 32 bits each
+        ("--part ws2812b -n 10", ["Full white 610 mA", "Pi 4 in spec at 3.29 MHz no: 0 high"]),
+        ("--part apa102c -n 10", ["Full white 805 mA", "1 SDI 2 CKI"]),
+        ("--supply 5.5", ["WS2812B 5.0x5.0 1 60 mA 3.66 A 498.0 wrong supply"]),
         ("--part lc8822 -n 8", ["up to dither=4"]),
         ("--part sk6812-ec20 --logic 5", ["shifter not needed"]),
         ("--part sk6812-ec20 --logic 5 --supply 3.7", ["shifter needed: 5 V logic is over"]),
@@ -77,5 +81,5 @@ def test_the_figures(plan, arguments, facts):
 
 def test_all_parts_side_by_side(plan):
     text = plan("-n 10")
-    assert (text.count("SK6812"), text.count("SK6805"), text.count("LC8822")) == (4, 4, 1)
+    assert (text.count("SK6812"), text.count("SK6805"), text.count("LC8822")) == (6, 4, 1)
     assert "SK6805-EC20 2.0x2.0 1 10 mA 160 mA" in text

@@ -1,0 +1,50 @@
+"""What the common strips add: a white die, and two more ways to latch."""
+
+import pytest
+
+from ledchain import parts
+from ledchain_tools import ClockedChain, VirtualSPI
+
+from ..rig import WHITE, make_rig
+
+
+@pytest.mark.parametrize("kind", ["SK6812", "SK6812_SPI", "SK6812_PIO"])
+def test_an_rgbw_part_implies_four_channels_and_budgets_the_white(kind):
+    rig = make_rig(kind, 10, part=parts.SK6812_RGBW)
+    rig.pixels.fill((255, 255, 255, 255))
+    assert (rig.pixels.bpp, rig.pixels.milliamps) == (4, 10 * (1 + 4 * 20))
+    rig.pixels.max_milliamps = 110
+    rig.pixels.fill((0, 0, 0, 255))
+    assert rig.chain.colors == [(0, 0, 0, 127)] * 10  # 100 of 200 mA
+    assert rig.chain.violations == []
+    with pytest.raises(ValueError, match="GRBW"):
+        make_rig(kind, 10, part=parts.SK6812_RGBW, pixel_order="GRB")
+
+
+@pytest.mark.parametrize(("part", "channel_ma"), [(parts.APA102, 26.5), (parts.SK9822, 20)])
+@pytest.mark.parametrize("end_frame", ["ones", "zeros"])
+@pytest.mark.parametrize("n", [1, 200])
+def test_the_clocked_strips(part, channel_ma, end_frame, n):
+    rig = make_rig("LC8822", n, part=part, end_frame=end_frame)
+    for color in (1, 2, 3), WHITE:
+        rig.pixels.fill(color)
+    assert [frame.colors for frame in rig.chain.frames] == [[(1, 2, 3)] * n, [WHITE] * n]
+    assert (rig.pixels.milliamps, rig.chain.violations) == (n * (1 + 3 * channel_ma), [])
+
+
+@pytest.mark.parametrize("n", [1, 60, 200])
+@pytest.mark.parametrize("filler", [b"\0", b"\xff"])
+def test_an_apa102_needs_no_zeros_but_half_a_clock_per_led(n, filler):
+    def send(part, end_bytes):
+        spi = VirtualSPI(ClockedChain(n, part=part))
+        for blue in (1, 2):
+            spi.try_lock()
+            spi.write(bytes(4) + bytes([255, blue, 0, 0]) * n + filler * end_bytes)
+            spi.unlock()
+        return [frame.colors[-1][2] for frame in spi.chain.frames], set(spi.chain.violation_counts)
+
+    enough = -(-n // 16)
+    assert send(parts.APA102, enough) == ([1, 2], set())
+    assert "latch" in send(parts.SK9822, enough)[1]
+    if n > 1:
+        assert "end frame" in send(parts.APA102, enough - 1)[1]

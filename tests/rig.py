@@ -54,8 +54,11 @@ def run_command(*args, **env):
     return run_python(*COMMAND[1:], *args, **env)
 
 
-def run_on_terminal(*args, interrupt_at=None, signal_name="SIGINT", **env):
-    """The exit status and the screen's bytes. Ctrl-C is sent once some text has appeared."""
+def run_on_terminal(*args, interrupt_at=None, signal_name="SIGINT", keys=None, **env):
+    """The exit status and the screen's bytes. Ctrl-C is sent once some text has appeared.
+
+    ``keys`` are typed once their text has.
+    """
     import pty
     import signal
 
@@ -74,6 +77,9 @@ def run_on_terminal(*args, interrupt_at=None, signal_name="SIGINT", **env):
     try:
         while chunk := os.read(screen, 65536):
             output += chunk
+            if keys and keys[0].encode() in output:
+                os.write(screen, keys[1].encode())
+                keys = None
             if interrupt_at and interrupt_at.encode() in output:
                 process.send_signal(signal.Signals[signal_name])
                 interrupt_at = None

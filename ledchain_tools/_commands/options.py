@@ -8,7 +8,8 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable
 from typing import Any
 
-from .._drawing.layout import Grid
+from .._drawing.layout import LAYOUTS, Layout
+from .._drawing.terminal import UsageError
 from .._hardware.catalog import PARTS, Part, find_part
 
 
@@ -66,7 +67,7 @@ def add_part(
         default=default,
         required=required,
         metavar="P",
-        help=f"the LED, such as sk6812-mini-e or lc8822-2020 ({remark})",
+        help=f"the LED, such as ws2812b, sk6812-mini-e or lc8822-2020 ({remark})",
     )
 
 
@@ -109,11 +110,17 @@ def add_layout(parser: ArgumentParser) -> None:
     )
     parser.add_argument(
         "--layout",
-        choices=("serpentine", "rows"),
+        choices=LAYOUTS,
         default="serpentine",
-        help="whether every second row of the grid runs backwards (the default), or none",
+        metavar="L",
+        help="how the chain runs: serpentine (the default, where every second row of the grid runs"
+        " backwards), rows, columns, columns-serpentine, or ring",
     )
 
 
-def layout_of(args: Namespace) -> Grid | None:
-    return args.grid and Grid(args.grid[0], args.grid[1], args.layout == "serpentine")
+def layout_of(args: Namespace) -> Layout:
+    if args.layout == "ring" and args.grid:
+        raise UsageError("a ring has no grid: leave --grid out")
+    if args.layout.startswith("columns") and not args.grid:
+        raise UsageError(f"--layout {args.layout} needs the matrix's size, such as --grid 32x8")
+    return Layout(args.layout, args.grid)

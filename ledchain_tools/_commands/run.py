@@ -1,51 +1,65 @@
-"""See what a board program will look like.
+"""See what a board program will look like, with no hardware.
 
-It runs unchanged, with a virtual board, busio, digitalio and neopixel_write. Each pin or bus
-that it sends to gets a virtual chain. Exit status 1 means that the program raised an error.
+It runs unchanged on a virtual board. Each pin or bus that it sends to gets a chain of virtual
+LEDs, and keys work its buttons and knobs. Exit status 1 means that the program raised an error.
 """
 
 from __future__ import annotations
 
 import os
-import runpy
+import re
 import sys
-import traceback
-from argparse import ArgumentParser, Namespace
-from contextlib import ExitStack
+import threading
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from contextlib import ExitStack, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NoReturn
 
-from rich.console import Console
+from rich.console import Console, Group
+from rich.text import Text
 
 from .._chips.chain import Frame, first_violations
-from .._drawing.layout import Grid
+from .._drawing.layout import Layout
 from .._drawing.terminal import UsageError
 from .._drawing.view import live_view
+from .._virtual_board.inputs import Inputs, Setting
+from .._virtual_board.keyboard import keyboard
 from .._virtual_board.modules import virtual_board
+from .._virtual_board.program import Program
 from .._virtual_board.wiring import Wiring
 from . import options
 
 if TYPE_CHECKING:
     from .._drawing.gif import Recorder
 
-# A program's own cleanup may send a few more frames. One that sends this many swallows the stop.
-_IGNORED_STOPS = 20
 
-
-class _Stop(BaseException):
-    """Ends the program, past its ``except Exception``."""
+def _setting(text: str) -> Setting:
+    match = re.fullmatch(r"(?:board\.)?([\w+]+)=(-?\d{1,5})(?:@(\d{1,9}\.?\d*|\.\d+))?", text)
+    if not match or abs(int(match[2])) > 65535:
+        raise ArgumentTypeError(
+            f"{text!r} is not like D6=0@1.5 or A0=32768: a pin, a value up to 65535, and seconds"
+        )
+    return Setting(float(match[3] or 0), int(match[2]), match[1].upper())
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("program", type=Path, help="the program, such as code.py")
-    options.add_part(parser, "default: what the program says, else SK6812MINI-E")
-    options.add_frames(parser, "default: with the program, or on Ctrl-C")
+    options.add_part(parser, "default: the part that the program names")
+    options.add_frames(parser, "default: when the program ends, or on Ctrl-C")
     options.add_colors(parser)
     options.add_layout(parser)
+    parser.add_argument(
+        "--input",
+        type=_setting,
+        action="append",
+        default=[],
+        metavar="PIN=VALUE[@SECONDS]",
+        help="make a pin read a value, from so many seconds on, such as D6=0@1.5; may be repeated",
+    )
     parser.add_argument("--gif", type=Path, metavar="FILE", help="record an animated GIF")
 
 
-def _recorder(path: Path, program: Path, grid: Grid | None) -> Recorder:
+def _recorder(path: Path, program: Path, layout: Layout) -> Recorder:
     if path.is_dir() or not os.access(path.parent, os.W_OK) or not path.parent.is_dir():
         raise UsageError(f"cannot write {path}: name a file in a folder that you can write to")
     if path.exists() and path.samefile(program):
@@ -54,28 +68,7 @@ def _recorder(path: Path, program: Path, grid: Grid | None) -> Recorder:
         from .._drawing.gif import Recorder
     except ImportError as error:
         raise UsageError("--gif needs Pillow: pip install pillow") from error
-    return Recorder(grid)
-
-
-def _execute(program: Path) -> tuple[int, str]:
-    """Run the program as a board would. Return its exit status and its last words."""
-    folder = program.resolve().parent
-    sys.path[:] = [str(folder), *sys.path, str(folder / "lib")]
-    sys.argv = [str(program)]
-    try:
-        runpy.run_path(str(program), run_name="__main__")
-    except (_Stop, KeyboardInterrupt):
-        pass
-    except SystemExit as end:
-        if end.code is None or isinstance(end.code, int):
-            return end.code or 0, ""
-        return 1, f"{end.code}\n"
-    except Exception as error:
-        trace = error.__traceback__
-        while trace and trace.tb_frame.f_code.co_filename != str(program):
-            trace = trace.tb_next
-        return 1, "".join(traceback.format_exception(type(error), error, trace))
-    return 0, ""
+    return Recorder(layout)
 
 
 class _Run:
@@ -84,23 +77,34 @@ class _Run:
     def __init__(self, args: Namespace, console: Console) -> None:
         self._args = args
         self._console = console
-        self._grid = options.layout_of(args)
-        self._recorder = args.gif and _recorder(args.gif, args.program, self._grid)
+        self._layout = options.layout_of(args)
+        self._recorder = args.gif and _recorder(args.gif, args.program, self._layout)
         self._gif_path = args.gif and args.gif.resolve()  # the program may change the folder
         self._wiring = Wiring(args.part, self._on_frame)
+        self._inputs = Inputs(args.input)
+        self._program = Program(args.program, self._abandon)
         self._screen = ExitStack()
+        self._ending = threading.Lock()  # the first thread to take it wraps up
         self._frames = 0
-        self._stops = 0
 
     def execute(self) -> int:
-        with self._screen, virtual_board(self._wiring):
+        with self._screen, virtual_board(self._wiring, self._inputs):
             if not self._args.colors:
-                view = live_view(self._console, self._wiring.chains, self._grid)
+                view = live_view(
+                    self._console, self._wiring.chains, self._layout, self._input_lines
+                )
                 self._screen.enter_context(view)
-            status, last_words = _execute(self._args.program)
+                self._screen.enter_context(keyboard(self._inputs))
+            status, last_words = self._program.execute()
+            self._ending.acquire()
         sys.stderr.write(last_words)
         self._wrap_up(quiet=bool(status))
+        if self._program.threads_left():
+            self._exit_now(status)
         return status
+
+    def _input_lines(self) -> Group:
+        return Group(*map(Text, self._inputs.describe()))
 
     def _on_frame(self, name: str, frame: Frame) -> None:
         self._frames += 1
@@ -114,20 +118,39 @@ class _Run:
         if self._frames == self._args.frames:
             self._stop()
 
-    def _stop(self) -> None:
+    def _stop(self) -> NoReturn:
         self._wiring.unplug(self._stop)
-        self._stops += 1
-        if self._stops > _IGNORED_STOPS:
+        self._program.stop()
+
+    def _abandon(self) -> None:
+        self._ending.acquire()
+        self._wiring.unplug(threading.Event().wait)  # any later write waits for ever
+        try:
             self._screen.close()
             self._wrap_up(quiet=False)
-            os._exit(0)
-        raise _Stop
+        except UsageError as error:
+            print(f"ledchain run: {error}", file=sys.stderr)
+            self._exit_now(2)
+        finally:
+            self._exit_now(0)
+
+    def _exit_now(self, status: int) -> NoReturn:
+        with suppress(OSError):
+            self._console.file.flush()
+        os._exit(status)
 
     def _wrap_up(self, quiet: bool) -> None:
         if self._args.colors:
             for name, chain in self._wiring.chains.items():
                 for fault in first_violations(chain):
                     print(f"{name}: broken: {fault}", file=sys.stderr)
+        if self._inputs.unused() and not quiet:
+            opened = ", ".join(self._inputs.opened) or "none"
+            print(
+                f"--input names {', '.join(self._inputs.unused())}, which the program did not open"
+                f" as an input. It opened: {opened}",
+                file=sys.stderr,
+            )
         if not self._frames and not quiet:
             unsaved = ", so there is no GIF" if self._recorder else ""
             print(f"The program showed no frame{unsaved}. Does it call show()?", file=sys.stderr)

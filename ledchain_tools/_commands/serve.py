@@ -121,6 +121,7 @@ class _Serve:
     def __init__(self, args: Namespace, console: Console) -> None:
         self._args = args
         self._console = console
+        self._layout = options.layout_of(args)
         self._frames = 0
         self._settings = {
             "auto_write": False,
@@ -167,8 +168,7 @@ class _Serve:
             return StatusLog(sys.stderr)
         panel = StatusPanel()
         chains = {"Virtual chain": self._chain} if is_virtual else {}
-        layout = options.layout_of(self._args)
-        stack.enter_context(live_view(self._console, chains, layout, footer=panel.draw))
+        stack.enter_context(live_view(self._console, chains, self._layout, footer=panel.draw))
         return panel if self._console.is_terminal else StatusLog(self._console.file)
 
     def _receive(self, receiver: Receiver, pixels: Any, report: StatusLog | StatusPanel) -> None:

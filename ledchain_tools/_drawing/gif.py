@@ -10,12 +10,13 @@ from pathlib import Path
 from PIL import Image, ImageDraw
 
 from .._chips.chain import Frame
-from .layout import Grid, arrange, screen_colors
+from .layout import Layout, screen_colors
 
 _CELL_PX = 20
-_STRIP_LEDS_A_ROW = 32
+_STRIP_LEDS_PER_ROW = 32
 _BACKGROUND = (16, 16, 20)
-_UNLIT = (38, 38, 44)
+# An unlit LED is black inside its rim, so that even the dimmest light is brighter.
+_RIM = (56, 56, 62)
 # A GIF counts hundredths of a second, and browsers slow down a delay of under two.
 _TICK_MS = 10
 _SHORTEST_MS = 20
@@ -25,8 +26,8 @@ _LONGEST_MS = 655_350
 class Recorder:
     """Keeps what all chains show from each moment on."""
 
-    def __init__(self, grid: Grid | None) -> None:
-        self._grid = grid
+    def __init__(self, layout: Layout) -> None:
+        self._layout = layout
         self._start_s = 0.0
         self._scenes: list[tuple[int, dict[str, Frame]]] = []
 
@@ -63,22 +64,19 @@ class Recorder:
         longest: dict[str, int] = {}
         for name, frame in chain.from_iterable(scene.items() for _, scene in self._scenes):
             longest[name] = max(longest.get(name, 0), len(frame.colors))
-        lefts, width, height = {}, 0, 0
+        places, width, height = {}, 0, 0
         for name, n in longest.items():
-            rows = arrange([()] * n, self._grid, _STRIP_LEDS_A_ROW)
-            lefts[name] = width
-            width, height = width + len(rows[0]) + 1, max(height, len(rows) + 1)
+            own = self._layout.places(n, _STRIP_LEDS_PER_ROW)
+            places[name] = [(width + x, y) for x, y in own]
+            columns, rows = self._layout.size(own)
+            width, height = width + columns + 1, max(height, rows + 1)
 
         for _, scene in self._scenes:
             image = Image.new("RGB", (width * _CELL_PX, height * _CELL_PX), _BACKGROUND)
+            pen = ImageDraw.Draw(image)
             for name, frame in scene.items():
-                self._draw(ImageDraw.Draw(image), frame, lefts[name])
+                for (x, y), color in zip(places[name], screen_colors(frame)):
+                    x_px, y_px = round((x + 1) * _CELL_PX), round((y + 1) * _CELL_PX)
+                    rim = tuple(map(max, color, _RIM))
+                    pen.ellipse((x_px - 8, y_px - 8, x_px + 7, y_px + 7), color, rim)
             yield image
-
-    def _draw(self, pen: ImageDraw.ImageDraw, frame: Frame, left: int) -> None:
-        for y, row in enumerate(arrange(screen_colors(frame), self._grid, _STRIP_LEDS_A_ROW)):
-            for x, color in enumerate(row, left):
-                if color is not None:
-                    x_px, y_px = (x + 1) * _CELL_PX, (y + 1) * _CELL_PX
-                    box = (x_px - 8, y_px - 8, x_px + 7, y_px + 7)
-                    pen.ellipse(box, color if any(color) else _UNLIT)

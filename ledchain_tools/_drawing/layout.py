@@ -2,18 +2,58 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 from .._chips.chain import Frame
 
 Rgb = tuple[int, ...]
+Place = tuple[float, float]
+
+LAYOUTS = ("serpentine", "rows", "columns", "columns-serpentine", "ring")
 
 
 @dataclass(frozen=True)
-class Grid:
-    width: int
-    height: int
-    serpentine: bool = True
+class Layout:
+    """A ring, a grid whose first LED is at the top left, or else a strip wrapped like text."""
+
+    kind: str = "serpentine"
+    grid: tuple[int, int] | None = None
+
+    def places(self, n: int, strip_width: int) -> list[Place]:
+        """Each LED's x and y. A chain longer than its grid adds rows, or columns."""
+        if self.kind == "ring":
+            return _ring(n)
+        width, height = self.grid or (max(1, strip_width), 0)
+        by_columns = self.kind.startswith("columns")
+        length = height if by_columns else width
+        places: list[Place] = []
+        for led in range(n):
+            line, along = divmod(led, length)
+            if self.grid and self.kind.endswith("serpentine") and line % 2:
+                along = length - 1 - along
+            places.append((line, along) if by_columns else (along, line))
+        return places
+
+    def size(self, places: list[Place]) -> tuple[int, int]:
+        """The columns and rows that these places take."""
+        width, height = self.grid or (1, 1)
+        for x, y in places:
+            width, height = max(width, round(x) + 1), max(height, round(y) + 1)
+        return width, height
+
+
+@lru_cache(8)
+def _ring(n: int) -> list[Place]:
+    """Clockwise from the top, and just wide enough for each LED to have a cell of its own."""
+    turns = [2 * math.pi * led / n for led in range(n)]
+    radius = math.ceil(n / math.tau)
+    while True:
+        places = [(radius * (1 + math.sin(turn)), radius * (1 - math.cos(turn))) for turn in turns]
+        if len({(round(x), round(y)) for x, y in places}) == n:
+            return places
+        radius += 1 + radius // 20
 
 
 def screen_colors(frame: Frame) -> list[Rgb]:
@@ -22,17 +62,3 @@ def screen_colors(frame: Frame) -> list[Rgb]:
         tuple(round(255 * min(1.0, value + sum(light[3:])) ** (1 / 2.2)) for value in light[:3])
         for light in frame.light
     ]
-
-
-def arrange(colors: list[Rgb], grid: Grid | None, strip_width: int) -> list[list[Rgb | None]]:
-    """Rows of LEDs: a strip wrapped like text, or a grid whose first LED is at the top left.
-
-    A chain longer than the grid adds rows. ``None`` is a place with no LED.
-    """
-    width = grid.width if grid else max(1, min(strip_width, len(colors)))
-    rows: list[list[Rgb | None]] = []
-    for start in range(0, max(len(colors), width * grid.height if grid else 0), width):
-        row: list[Rgb | None] = [*colors[start : start + width]]
-        row += [None] * (width - len(row))
-        rows.append(row[::-1] if grid and grid.serpentine and len(rows) % 2 else row)
-    return rows

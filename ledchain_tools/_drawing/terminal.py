@@ -7,7 +7,10 @@ from typing import IO
 
 from rich import box
 from rich.console import Console
-from rich.table import Table
+from rich.table import Column, Table
+
+# A table would lose whole columns in less. A narrower terminal wraps the lines itself.
+_NARROWEST_CELLS = 40
 
 
 class UsageError(Exception):
@@ -18,7 +21,7 @@ def make_console(stream: IO[str]) -> Console:
     """True colour on a terminal; plain text in a pipe or with NO_COLOR."""
     is_terminal = stream.isatty()
     colored = is_terminal and not os.environ.get("NO_COLOR")
-    return Console(
+    console = Console(
         file=stream,
         force_terminal=is_terminal,
         color_system="truecolor" if colored else None,
@@ -27,10 +30,15 @@ def make_console(stream: IO[str]) -> Console:
         markup=False,
         emoji=False,
     )
+    if console.width < _NARROWEST_CELLS:
+        console.width = _NARROWEST_CELLS
+    return console
 
 
 def table(*headings: str) -> Table:
-    return Table(*headings, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    """A cell that is too narrow goes on in the next line, and is never cut."""
+    columns = [Column(heading, overflow="fold") for heading in headings]
+    return Table(*columns, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
 
 
 def facts(*rows: tuple[str, str]) -> Table:

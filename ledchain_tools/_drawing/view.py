@@ -13,10 +13,12 @@ from rich.table import Table
 from rich.text import Text
 
 from .._chips.chain import VirtualChain, first_violations
-from .layout import Grid, Rgb, arrange, screen_colors
+from .layout import Layout, Rgb, screen_colors
 from .terminal import count
 
 _GAP_CELLS = 4
+_NARROWEST_PANEL_CELLS = 32
+_STRIP = Layout()
 _UNLIT = Style(color="grey35")
 
 
@@ -30,44 +32,61 @@ def _led(color: Rgb | None, colored: bool) -> tuple[str, Style]:
     return "░▒▓█"[max(color) // 64] + " ", Style.null()
 
 
-def _panel(
-    name: str, chain: VirtualChain, grid: Grid | None, cells: int, colored: bool
-) -> RenderableType:
-    leds = Text(no_wrap=True, overflow="crop")
-    for row in arrange(screen_colors(chain.shown), grid, cells // 2):
-        for color in row:
-            leds.append(*_led(color, colored))
-        leds.append("\n")
+def _picture(chain: VirtualChain, layout: Layout, cells: int, colored: bool) -> Text:
+    """A picture that is too wide is cut into bands, one below the other."""
+    colors, room = screen_colors(chain.shown), cells // 2
+    places = layout.places(len(colors), room)
+    width, height = layout.size(places)
+    color_at = {(round(x), round(y)): color for (x, y), color in zip(places, colors)}
+    leds = Text(no_wrap=True)
+    for left in range(0, width, room):
+        right = min(left + room, width)
+        if width > room:
+            leds.append(f"columns {left + 1} to {right} of {width}\n", "dim")
+        for y in range(height):
+            for x in range(left, right):
+                leds.append(*_led(color_at.get((x, y)), colored))
+            leds.append("\n")
     leds.right_crop()
+    return leds
+
+
+def _panel(name: str, chain: VirtualChain, picture: Text) -> RenderableType:
     status = Text(f"frame {chain.frame_count}, about {chain.milliamps:,.0f} mA", "dim")
     for fault in first_violations(chain):
         times = count(chain.violation_counts[fault.rule], "time")
         status.append(f"\nbroken: {fault.message} ({times})", "not dim red")
     title = Text(f"{name}: {len(chain.colors)} x {chain.part.name}", "bold")
-    return Group(title, status, leds)
+    return Group(title, status, picture)
 
 
 @contextmanager
 def live_view(
     console: Console,
     chains: Mapping[str, VirtualChain],
-    grid: Grid | None = None,
+    layout: Layout = _STRIP,
     footer: Callable[[], RenderableType] = Group,
 ) -> Iterator[None]:
     """The chains side by side, redrawn as they change. A pipe gets only the last picture."""
 
     def draw() -> RenderableType:
-        shown = dict(chains)  # the program may add one while this thread draws
-        cells = (console.width + _GAP_CELLS) // max(1, len(shown)) - _GAP_CELLS
-        colored = console.color_system is not None
-        row = Table.grid(padding=(0, _GAP_CELLS))
-        row.add_row(*(_panel(name, chain, grid, cells, colored) for name, chain in shown.items()))
-        return Group(row, footer())
+        shown = list(dict(chains).items())  # the program may add one while this thread draws
+        room = console.width + _GAP_CELLS
+        abreast = max(1, min(len(shown), room // (_NARROWEST_PANEL_CELLS + _GAP_CELLS)))
+        cells, colored = room // abreast - _GAP_CELLS, console.color_system is not None
+        panels = [
+            _panel(name, chain, _picture(chain, layout, cells, colored)) for name, chain in shown
+        ]
+        table = Table.grid(padding=(0, _GAP_CELLS))
+        for _ in range(abreast):
+            table.add_column(max_width=cells, overflow="fold")
+        for start in range(0, len(panels), abreast):
+            table.add_row(*panels[start : start + abreast])
+        return Group(table, footer())
 
     if console.is_terminal:
         with Live(console=console, get_renderable=draw, refresh_per_second=25):
             yield
         return
     yield
-    if chains:
-        console.print(draw())
+    console.print(draw())

@@ -2,18 +2,25 @@
 
 from __future__ import annotations
 
-import enum
 import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from types import ModuleType
 from typing import Any
 
+import adafruit_pixelbuf
+
 from .._chips.ports import VirtualSPI
 from .._chips.state_machine import VirtualStateMachine
+from .inputs import Inputs
+from .keypad import keypad_module
+from .missing import left_out
+from .pin_modules import pin_modules
+from .pins import Pin, module
+from .pixelbuf import PixelBuf
+from .system_modules import system_modules
 from .wiring import Wiring, sleep_until
 
 # Any name in capitals is a pin. These are the ones that "from board import *" brings.
@@ -24,64 +31,20 @@ _COMMON_PINS = [
 ]
 
 
-@dataclass(frozen=True)
-class Pin:
-    id: str
-
-    def __repr__(self) -> str:
-        return f"board.{self.id}"
-
-
-Direction = enum.Enum("Direction", "INPUT OUTPUT")
-DriveMode = enum.Enum("DriveMode", "PUSH_PULL OPEN_DRAIN")
-Pull = enum.Enum("Pull", "UP DOWN")
-
-
-class DigitalInOut:
-    """A pin with nothing on it: an input reads as it is pulled."""
-
-    def __init__(self, pin: Pin) -> None:
-        if not isinstance(pin, Pin):
-            raise TypeError(f"pin must be of type Pin, not {type(pin).__name__}")
-        self.pin = pin
-        self.switch_to_input()
-
-    def switch_to_output(self, value: bool = False, drive_mode: Any = DriveMode.PUSH_PULL) -> None:
-        self.direction, self.value, self.drive_mode = Direction.OUTPUT, value, drive_mode
-
-    def switch_to_input(self, pull: Pull | None = None) -> None:
-        self.direction, self.pull, self._driven = Direction.INPUT, pull, False
-
-    @property
-    def value(self) -> bool:
-        return self._driven if self.direction is Direction.OUTPUT else self.pull is Pull.UP
-
-    @value.setter
-    def value(self, value: bool) -> None:
-        self._driven = bool(value)
-
-    def deinit(self) -> None:
-        self.switch_to_input()
-
-    def __enter__(self) -> DigitalInOut:
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self.deinit()
-
-
 class _Absent:
     def __init__(self, *_: object, **__: object) -> None:
-        raise RuntimeError("the virtual board has pins and SPI, but no I2C or UART")
+        raise RuntimeError(left_out(f"{type(self).__name__} devices"))
 
 
-def _module(name: str, **members: object) -> ModuleType:
-    module = ModuleType(name)
-    vars(module).update(members)
-    return module
+class I2C(_Absent):
+    pass
 
 
-def _modules(wiring: Wiring) -> list[ModuleType]:
+class UART(_Absent):
+    pass
+
+
+def _modules(wiring: Wiring, inputs: Inputs) -> list[ModuleType]:
     @cache
     def pin(name: str) -> Pin:
         if not name[0].isupper():
@@ -115,38 +78,38 @@ def _modules(wiring: Wiring) -> list[ModuleType]:
             super().background_write(once, **options)
             self._busy_until_s = start_s + self.frame_ns / 1e9
 
-    def neopixel_write(digitalinout: DigitalInOut, buf: bytes) -> None:
+    def neopixel_write(digitalinout: Any, buf: bytes) -> None:
         wiring.pin_write(digitalinout.pin.id, bytes(buf))
 
     return [
-        _module(
+        module(
             "board",
             __getattr__=pin,
             __all__=_COMMON_PINS,
             board_id="ledchain_virtual",
             SPI=cache(lambda: SPI(pin("SCK"), pin("MOSI"), pin("MISO"))),
-            I2C=_Absent,
-            UART=_Absent,
+            I2C=I2C,
+            STEMMA_I2C=I2C,
+            UART=UART,
         ),
-        _module("busio", SPI=SPI, I2C=_Absent, UART=_Absent),
-        _module("bitbangio", SPI=SPI, I2C=_Absent),
-        _module(
-            "digitalio",
-            DigitalInOut=DigitalInOut,
-            Direction=Direction,
-            DriveMode=DriveMode,
-            Pull=Pull,
+        module("busio", SPI=SPI, I2C=I2C, UART=UART),
+        module("bitbangio", SPI=SPI, I2C=I2C),
+        module("neopixel_write", neopixel_write=neopixel_write),
+        module("rp2pio", StateMachine=StateMachine),
+        module(
+            "adafruit_pixelbuf", PixelBuf=PixelBuf, __getattr__=partial(getattr, adafruit_pixelbuf)
         ),
-        _module("microcontroller", Pin=Pin, pin=_module("pin", __getattr__=pin)),
-        _module("neopixel_write", neopixel_write=neopixel_write),
-        _module("rp2pio", StateMachine=StateMachine),
+        keypad_module(inputs),
+        *pin_modules(inputs),
+        *system_modules(pin),
     ]
 
 
 @contextmanager
-def virtual_board(wiring: Wiring) -> Iterator[None]:
+def virtual_board(wiring: Wiring, inputs: Inputs) -> Iterator[None]:
     """Put the stand-ins in the place of Blinka's modules for a while."""
-    modules = {module.__name__: module for module in _modules(wiring)}
+    modules: dict[str, Any] = {each.__name__: each for each in _modules(wiring, inputs)}
+    modules.update(pulseio=None, usb_hid=None)  # Blinka's own would use this computer's hardware
     replaced = {name: sys.modules[name] for name in modules if name in sys.modules}
     sys.modules.update(modules)
     try:

@@ -43,10 +43,10 @@ class Wiring:
         self.chains: dict[str, Any] = {}
         self._part = part
         self._on_frame = on_frame
-        self._on_write_unplugged: Callable[[], None] | None = None
+        self._on_write_unplugged: Callable[[], object] | None = None
         self._shapes: dict[str, tuple[Part, int | None, str]] = {}
 
-    def unplug(self, on_write: Callable[[], None]) -> None:
+    def unplug(self, on_write: Callable[[], object]) -> None:
         """Leave the chains as they are, and call this in place of each later write."""
         self._on_write_unplugged = on_write
 
@@ -76,14 +76,14 @@ class Wiring:
         driver = _sending_driver()
         if driver is not None:
             clocked = "P" in driver.byteorder
-            part = getattr(driver, "part", parts.LC8822_2020 if clocked else parts.SK6812_MINI_E)
+            part = getattr(driver, "part", parts.APA102 if clocked else parts.SK6812_MINI_E)
             n, order = len(driver), driver.byteorder.lstrip("P")
         elif bare_part is not None:
             part, n, order = bare_part, None, bare_part.order
         else:
             return None
         if self._part is not None and type(self._part) is type(part):
-            part, order = self._part, self._part.order + "W" * ("W" in order)
+            part, order = self._part, self._part.order[:3] + "W" * ("W" in order + self._part.order)
         if self._shapes.get(pin_name) != (part, n, order):
             self._shapes[pin_name] = (part, n, order)
             on_frame = partial(self._on_frame, pin_name)

@@ -1,29 +1,19 @@
 """ledchain run."""
 
+import re
 import sys
 
 import pytest
 from PIL import Image, ImageSequence
 
-from ..rig import run_command, run_on_terminal
+from ..rig import assert_one_line_error, run_command, run_on_terminal
 
-IMPORTS = "import time, board, busio, digitalio, ledchain\n"
 ENDLESS = """
 with ledchain.SK6812(board.ANY_NAME, 2) as pixels:
     for value in range(1, 10**9):
         print("the program's own text")
         pixels[0] = value
 """
-
-
-@pytest.fixture
-def program(tmp_path):
-    def program(source):
-        path = tmp_path / "code.py"
-        path.write_text(IMPORTS + source)
-        return path
-
-    return program
 
 
 @pytest.mark.parametrize(
@@ -49,12 +39,6 @@ def test_an_endless_loop_ends_at_frames(program):
     result = run_command("run", program(ENDLESS), "--colors", "--frames", 2)
     assert (result.returncode, result.stdout) == (0, "#000001 #000000\n#000002 #000000\n")
     assert "own text" in result.stderr
-
-
-def test_a_program_that_swallows_everything_ends_too(program):
-    source = "p = ledchain.SK6812(board.D1, 1)\nwhile 1:\n try: p.fill(1)\n except: pass"
-    result = run_command("run", program(source), "--colors", "--frames", 1)
-    assert (result.returncode, result.stdout) == (0, "#000001\n")
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="no pseudo-terminals")
@@ -100,7 +84,13 @@ def test_chains_show_side_by_side_with_their_current(program):
 
 
 @pytest.mark.parametrize(
-    ("layout", "picture"), [("serpentine", ["···", "··█"]), ("rows", ["···", "█··"])]
+    ("layout", "picture"),
+    [
+        ("serpentine", ["···", "··█"]),
+        ("rows", ["···", "█··"]),
+        ("columns", ["···", "·█·"]),
+        ("columns-serpentine", ["·█·", "···"]),
+    ],
 )
 def test_a_grid(program, layout, picture):
     path = program("ledchain.SK6812(board.D5, 6)[3] = 0xFFFFFF")
@@ -136,3 +126,89 @@ for color, seconds in (0xFF0000, 0.1), (0xFFFFFF, 0.004), (0x00FF00, 0.25), (0x0
             for frame in ImageSequence.Iterator(image)
         ]
     assert frames == [((255, 0, 0), 100), ((0, 255, 0), 250), ((0, 0, 255), 500)]
+
+
+def test_a_ring_runs_clockwise_from_the_top(program):
+    path = program("ledchain.SK6812(board.D5, 4)[1] = 0xFFFFFF")
+    rows = run_command("run", path, "--layout", "ring").stdout.splitlines()[2:]
+    assert [row.rstrip() for row in rows] == ["  ·", "·   █", "  ·"]
+    assert_one_line_error(run_command("run", path, "--layout", "columns"), "--grid")
+
+
+@pytest.mark.parametrize("options", [["--layout", "ring"], ["--grid", "100x3"], []])
+def test_a_wide_picture_loses_no_led(program, options):
+    path = program("for pin in 'ABCDE': ledchain.SK6812(getattr(board, pin), 300).fill(255)")
+    assert run_command("run", path, *options).stdout.count("█") == 1500
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="no pseudo-terminals")
+@pytest.mark.parametrize("columns", ["20", "50"])
+@pytest.mark.parametrize("options", [[], ["--part", "sk6812-ec3210f"]])
+def test_a_narrow_terminal_loses_nothing_of_a_table(columns, options):
+    _, screen = run_on_terminal("plan", *options, COLUMNS=columns)
+    narrow, wide = re.sub(r"\x1b\[[\d;]*m", "", screen), run_command("plan", *options).stdout
+    assert sorted(re.findall(r"\w", narrow)) == sorted(re.findall(r"\w", wide))
+
+
+def test_a_dim_led_is_brighter_than_an_unlit_one_in_a_gif(program, tmp_path):
+    gif = tmp_path / "out.gif"
+    run_command("run", program("ledchain.LC8822(board.SPI(), 2, current=1)[1] = 1"), "--gif", gif)
+    with Image.open(gif) as image:
+        unlit, dim = (image.convert("RGB").getpixel((x_px, 20)) for x_px in (20, 40))
+    assert dim != unlit and all(a >= b for a, b in zip(dim, unlit))
+
+
+@pytest.mark.parametrize("n", [1, 72, 144])
+def test_a_dotstar_program_shows_each_frame_as_on_a_board(program, n):
+    source = f"""
+import adafruit_dotstar
+dots = adafruit_dotstar.DotStar(board.SCK, board.MOSI, {n}, brightness=0.5)
+dots[0] = (200.5, 100, 0, 0.5)
+dots.brightness = 1
+dots[0] = 0x0000FF
+"""
+    result = run_command("run", program(source), "--colors")
+    firsts = [line.split()[0] for line in result.stdout.splitlines()]
+    assert (firsts, result.stderr) == (["#643200/15", "#c86400/15", "#0000ff/31"], "")
+
+
+def test_neopixel_takes_what_it_takes_on_a_board(program):
+    source = """
+import neopixel
+pixels = neopixel.NeoPixel(board.D1, 2, brightness=0.5)
+pixels.fill((10.9, 256 + 20, 30, 40))
+pixels[:] = bytes([2, 4, 6, 8, 10, 12])
+assert pixels[0] == (2, 4, 6)
+"""
+    result = run_command("run", program(source), "--colors")
+    assert (result.returncode, result.stdout) == (0, "#050a0f #050a0f\n#010203 #040506\n")
+
+
+def test_an_rgbw_part_can_be_wired(program):
+    path = program("ledchain.SK6812(board.D1, 1, bpp=4).fill((1, 2, 3, 4))")
+    assert run_command("run", path, "--part", "sk6812-rgbw", "--colors").stdout == "#01020304\n"
+
+
+STUBBORN = {
+    "keypad": "with __import__('keypad').Keys([board.D6], value_when_pressed=False):\n draw()",
+    "a thread that stays": "Thread(target=time.sleep, args=[99]).start(); draw()",
+    "a thread that draws": "Thread(target=draw).start()",
+    "both": "Thread(target=draw).start(); time.sleep(99)",
+    "a bare except": "while True:\n try: draw()\n except: time.sleep(0.01)",
+}
+DRAW = """
+from threading import Thread
+def draw(pixels=ledchain.SK6812(board.D1, 1)):
+    while True:
+        pixels.fill(0xFF0000)
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="no pseudo-terminals")
+@pytest.mark.parametrize("name", STUBBORN)
+def test_frames_and_ctrl_c_end_any_program(program, name):
+    path = program(DRAW + STUBBORN[name])
+    result = run_command("run", path, "--colors", "--frames", 2)
+    assert (result.returncode, result.stdout, result.stderr) == (0, "#ff0000\n" * 2, "")
+    status, screen = run_on_terminal("run", path, interrupt_at="255;0;0")
+    assert status == 0 and "Traceback" not in screen

@@ -5,7 +5,7 @@ from ledchain_tools._hardware.platforms import spi_frame
 
 
 def wire_rates():
-    """Frames a second that the wire allows."""
+    """Frames per second that the wire allows."""
     yield "Chain", "60 LEDs", "300 LEDs", "1024 LEDs"
     for part, baudrate in (
         (parts.SK6812_MINI_E, 3_300_000),

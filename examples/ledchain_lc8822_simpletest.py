@@ -1,4 +1,4 @@
-"""A dot that runs along LC8822 LEDs, from the SCK and MOSI pins."""
+"""A dot that runs along LC8822 LEDs. For a DotStar strip, add part=parts.APA102."""
 
 import time
 

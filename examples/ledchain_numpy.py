@@ -9,7 +9,7 @@ from ledchain import SK6812_SPI
 
 pixels = SK6812_SPI(board.SPI(), 300, gamma=2.2, max_milliamps=2000)
 
-# One row an LED, one column a channel.
+# One row per LED, and one column per channel.
 angles = np.linspace(0, 6 * np.pi, len(pixels))[:, None] + [0, 2, 4]
 
 while True:

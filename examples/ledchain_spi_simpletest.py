@@ -1,4 +1,4 @@
-"""A moving rainbow on SK6812 LEDs, from the MOSI pin."""
+"""A moving rainbow on single-wire LEDs, from the MOSI pin."""
 
 import time
 
@@ -10,7 +10,7 @@ from ledchain import SK6812_SPI, parts
 
 # A Pico has no board.SPI(), so there we name the clock and data pins.
 spi = board.SPI() if hasattr(board, "SPI") else busio.SPI(board.GP2, MOSI=board.GP3)
-pixels = SK6812_SPI(spi, 8, part=parts.SK6812_MINI_E, brightness=0.2)
+pixels = SK6812_SPI(spi, 8, part=parts.WS2812B, brightness=0.2)
 
 while True:
     for turn in range(256):

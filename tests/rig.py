@@ -1,6 +1,7 @@
 """A driver with a virtual chain on its wire, and the command in a process of its own."""
 
 import os
+import re
 import subprocess
 import sys
 from dataclasses import dataclass
@@ -87,6 +88,11 @@ def run_on_terminal(*args, interrupt_at=None, signal_name="SIGINT", keys=None, *
         pass  # Linux's way of saying that the other end has closed
     os.close(screen)
     return process.wait(timeout=60), output.decode()
+
+
+def readme_example():
+    readme = (ROOT / "README.rst").read_text(encoding="utf-8")
+    return re.sub("(?m)^    ", "", re.search(r"python\n\n((?: .*\n|\n)+)", readme)[1])
 
 
 def assert_one_line_error(result, *words):

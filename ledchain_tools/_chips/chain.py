@@ -10,7 +10,7 @@ from ledchain.parts import ClockedPart, SingleWirePart
 
 from .windows import format_ns, windows_of
 
-_KEPT_VIOLATIONS_A_RULE = 100
+_KEPT_VIOLATIONS_PER_RULE = 100
 #: How many distinct good pulses a model remembers, so as not to judge each again.
 KNOWN_PULSES = 4096
 
@@ -134,7 +134,7 @@ class VirtualChain:
 
     def _report(self, rule: str, message: str | Callable[[], str], led: int) -> None:
         self.violation_counts[rule] += 1
-        if self.violation_counts[rule] <= _KEPT_VIOLATIONS_A_RULE:
+        if self.violation_counts[rule] <= _KEPT_VIOLATIONS_PER_RULE:
             text = message if isinstance(message, str) else message()
             self.violations.append(Violation(rule, text, self.time_ns, self.frame_count, led))
 

@@ -26,7 +26,7 @@ class _Parser(argparse.ArgumentParser):
 def _parser() -> argparse.ArgumentParser:
     parser = _Parser(
         prog="ledchain",
-        description="A workbench for SK6812, SK6805 and LC8822 LED chains.",
+        description="Tools for addressable LEDs: try, plan, set up, serve and check a chain.",
         epilog="Each command has its own --help. Start with: ledchain demo",
     )
     parser.add_argument("--version", action="version", version=ledchain.__version__)

@@ -25,7 +25,7 @@ from . import options, real_leds
 
 _SECONDS = 4
 _SCREEN_FPS = 30
-_FRAMES_A_TURN = 90
+_FRAMES_PER_TURN = 90
 _REAL_BRIGHTNESS = 0.1
 
 
@@ -38,7 +38,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def _rainbow(n: int, step: int) -> list[tuple[float, ...]]:
-    hues = [(led / n + step / _FRAMES_A_TURN) % 1 for led in range(n)]
+    hues = [(led / n + step / _FRAMES_PER_TURN) % 1 for led in range(n)]
     return [colorsys.hsv_to_rgb(hue, 1, 255) for hue in hues]
 
 

@@ -67,7 +67,7 @@ def add_part(
         default=default,
         required=required,
         metavar="P",
-        help=f"the LED, such as ws2812b, sk6812-mini-e or lc8822-2020 ({remark})",
+        help=f"the kind of LED, such as ws2812b, sk6812-mini-e or lc8822-2020 ({remark})",
     )
 
 

@@ -79,7 +79,9 @@ def buffer_size(system: System, pi: str | None, part: SingleWirePart, n: int) ->
     text = system.read(BUFSIZ_PATH).strip()
     bufsiz = int(text) if text.isdecimal() else DEFAULT_BUFSIZ
     if needed <= bufsiz:
-        return Finding("ok", "spidev.bufsiz", f"{bufsiz} holds the {needed} that the chain needs")
+        return Finding(
+            "ok", "spidev.bufsiz", f"{bufsiz} bytes is enough, since the chain needs {needed}"
+        )
     cmdline = system.boot_file("cmdline.txt")
     first_line, _, other_lines = system.read(cmdline).partition("\n")
     # The kernel reads one line, and splits it at spaces only.
@@ -102,7 +104,7 @@ def buffer_size(system: System, pi: str | None, part: SingleWirePart, n: int) ->
         step = f"change spidev.bufsiz={saved[-1]} to spidev.bufsiz={needed} in {cmdline}"
     else:
         step = f"{cmdline} has spidev.bufsiz={saved[-1]} already, so only"
-    problem = f"{bufsiz} is under the {needed} that SK6812_SPI needs for {n} LEDs"
+    problem = f"{bufsiz} bytes is less than the {needed} that SK6812_SPI needs for {n} LEDs"
     return Finding("fix", "spidev.bufsiz", problem, (step, "sudo reboot"))
 
 

@@ -5,8 +5,10 @@ import sys
 
 import pytest
 
+from ledchain import parts
+
 from .. import boards
-from ..rig import BLACK, dimmed
+from ..rig import BLACK, dimmed, readme_example
 from . import decode, emulator
 
 pytestmark = pytest.mark.firmware
@@ -87,12 +89,7 @@ for _ in range(1000):
         assert (chain.frames[-1].colors, chain.violations) == ([BLACK] * 2, [])
 
 
-def readme_example():
-    readme = (boards.ROOT / "README.rst").read_text(encoding="utf-8")
-    return re.sub("(?m)^    ", "", re.search(r"python\n\n((?: .*\n|\n)+)", readme)[1])
-
-
-@pytest.mark.parametrize("example", BOARD_EXAMPLES, ids=lambda path: path.stem)
+@pytest.mark.parametrize("example", [*BOARD_EXAMPLES, None], ids=lambda path: path and path.stem)
 def test_an_example_lights_a_picos_leds_in_spec(example):
     source = example.read_text() if example else readme_example()
     # Whatever board the firmware is for, the program sees a Pico's names.
@@ -106,6 +103,7 @@ record.value = True
     libraries = ["adafruit_led_animation"] * ("led_animation" in source)
     program = emulator.SIGNALS + as_a_pico + source + "\nimport time; time.sleep(0.01)"
     [recording] = emulator.run(program, libraries=libraries, record_seconds=2.5).recordings
-    chain = decode.chain_of(re.search(r"pixels = (\w+)", source)[1], recording)
+    part = {"part": parts.WS2812B} if "parts.WS2812B" in source else {}
+    chain = decode.chain_of(re.search(r"pixels = (\w+)", source)[1], recording, **part)
     assert any(any(map(any, frame.colors)) for frame in chain.frames)
     assert chain.violations == []

@@ -1,19 +1,34 @@
 """What the manual takes from the product at each build: command output and pictures of ramps."""
 
+import argparse
+import io
 import os
 import shlex
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 from docutils import nodes
 from PIL import Image, ImageDraw, ImageFont
+from rich.console import Console
 from sphinx.util.docutils import SphinxDirective
 
 from ledchain import LC8822, SK6812_SPI
 from ledchain_tools import ClockedChain, SingleWireChain, VirtualSPI
+from ledchain_tools._commands import doctor
+from ledchain_tools._host.system import System
 
 _WIDTH_PX, _BAND_PX, _LABEL_PX = 768, 60, 28
+_NEW_PI_4 = {
+    "proc/cpuinfo": "Revision\t: c03114\n",
+    "proc/device-tree/model": "Raspberry Pi 4 Model B Rev 1.4\0",
+    "proc/device-tree/compatible": "raspberrypi,4-model-b\0brcm,bcm2711\0",
+    "boot/firmware/config.txt": "dtparam=spi=on\n",
+    "boot/firmware/cmdline.txt": "rootwait\n",
+    "dev/spidev0.0": "",
+    "sys/module/spidev/parameters/bufsiz": "4096\n",
+}
 
 
 class Command(SphinxDirective):
@@ -30,11 +45,37 @@ class Command(SphinxDirective):
             capture_output=True,
             encoding="utf-8",
         )
-        lines = [line.rstrip() for line in result.stdout.splitlines()]
-        if not lines:
+        if not result.stdout:
             raise self.error("the command printed nothing")
-        text = "\n".join([f"$ ledchain {self.arguments[0]}", *lines])
-        return [nodes.literal_block(text, text, language="text")]
+        return _transcript(self.arguments[0], result.stdout)
+
+
+class DoctorOnANewPi(SphinxDirective):
+    """Shows what ``doctor`` prints on a made-up Pi 4 where only SPI has been switched on."""
+
+    required_arguments = 1
+    final_argument_whitespace = True
+
+    def run(self):
+        parser, output = argparse.ArgumentParser(), io.StringIO()
+        doctor.add_arguments(parser)
+        with tempfile.TemporaryDirectory() as root:
+            for name, text in _NEW_PI_4.items():
+                Path(root, name).parent.mkdir(parents=True, exist_ok=True)
+                Path(root, name).write_text(text)
+                Path(root, name).chmod(0o666)
+            system = System(
+                Path(root), 1000, frozenset(), lambda _: True, (3, 11), lambda _: "2.3.0"
+            )
+            args = parser.parse_args(shlex.split(self.arguments[0]))
+            doctor.report(system, args, Console(file=output, width=88, markup=False))
+        text = output.getvalue().replace(sys.executable, "/home/pi/ledchain/.venv/bin/python")
+        return _transcript(f"doctor {self.arguments[0]}", text)
+
+
+def _transcript(arguments, output):
+    text = "\n".join([f"$ ledchain {arguments}", *map(str.rstrip, output.splitlines())])
+    return [nodes.literal_block(text, text, language="text")]
 
 
 def _mean_light(driver, chain, frames, **options):
@@ -89,4 +130,5 @@ def make_files(app):
 
 def setup(app):
     app.add_directive("ledchain", Command)
+    app.add_directive("doctor-on-a-new-pi", DoctorOnANewPi)
     app.connect("builder-inited", make_files)

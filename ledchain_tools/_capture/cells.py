@@ -49,7 +49,7 @@ def number_in(cell: str, line: int) -> float:
 
 def last_digit_of(cell: str) -> float:
     """What a step in a number's last digit is worth."""
-    digits, _, exponent = cell.lower().partition("e")
+    digits, _, exponent = cell.lower().replace("\u2212", "-").partition("e")
     decimals = len(re.split("[.,]", digits + ".")[1])
     return float(f"1e{int(exponent[:5] or 0) - decimals}")
 

@@ -80,6 +80,7 @@ def test_encodings_and_line_ends(check, name, save):
         ),
         lambda text: "My capture\n" + text.replace("\n", ",\n"),
         lambda text: re.sub(r"(?m)^(?!;)(.+)$", r"\1,remark", text),
+        lambda text: re.sub(r"(?m)^0\.(\d{9}),", "\\1e\u22129,", text),
         with_rows_between,
     ],
 )

@@ -21,6 +21,7 @@ from .._chips.ports import VirtualSPI
 from .._drawing.terminal import UsageError
 from .._drawing.view import live_view
 from .._hardware.platforms import spi_driver, virtual_chain
+from .._network.ports import EVERY_ADDRESS
 from .._network.receiver import DEFAULT_TIMEOUT_S, Receiver
 from .._virtual_board.wiring import sleep_until
 from . import options, real_leds
@@ -88,6 +89,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     network.add_argument(
         "--bind",
+        default=EVERY_ADDRESS,
         metavar="ADDRESS",
         help="listen on this one address, where no broadcast or multicast arrives (default: all)",
     )

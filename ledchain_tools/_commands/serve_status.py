@@ -9,12 +9,13 @@ from typing import IO
 from rich.text import Text
 
 from .._drawing.terminal import count
+from .._network.ports import EVERY_ADDRESS
 from .._network.receiver import Receiver
 from .._network.status import RATE_WINDOW_S, Status
 
 
-def _opening(receiver: Receiver, bind: str | None) -> list[str]:
-    where = f" at {bind}, with no broadcast or multicast" if bind else ""
+def _opening(receiver: Receiver, bind: str) -> list[str]:
+    where = f" at {bind}, with no broadcast or multicast" if bind != EVERY_ADDRESS else ""
     return [f"Listening{where}: {'; '.join(receiver.listening)}", *receiver.warnings]
 
 
@@ -24,7 +25,7 @@ class StatusPanel:
     def __init__(self) -> None:
         self._opening = self._latest = Text()
 
-    def start(self, receiver: Receiver, bind: str | None) -> None:
+    def start(self, receiver: Receiver, bind: str) -> None:
         listening, *warnings = _opening(receiver, bind)
         self._opening = Text.assemble(
             (listening, "dim"), *((f"\n{text}", "yellow") for text in warnings)
@@ -50,7 +51,7 @@ class StatusLog:
         self._ignored: dict[str, int] = {}
         self._rates_at_s = math.inf
 
-    def start(self, receiver: Receiver, bind: str | None) -> None:
+    def start(self, receiver: Receiver, bind: str) -> None:
         for line in _opening(receiver, bind):
             self._log(line)
 

@@ -41,7 +41,12 @@ class Pulses:
             if unknown_ps is not None:
                 self._judge_unknown(unknown_ps, time_ps, -math.inf if is_first else low_since_ps)
             unknown_ps = time_ps if level == UNKNOWN else None
-            if level == 1 or role == END:
+            if role == END and is_high and rise_ps is not None:
+                # The end cuts an ordinary pulse short. But a line stuck high allows no reset.
+                is_stuck = time_ps - rise_ps > 1000 * self._timing.max_low_ns
+                if is_stuck and rise_ps - low_since_ps < 1e6 * self._timing.reset_us:
+                    yield rise_ps, (time_ps - rise_ps) / 1000, 0
+            elif level == 1 or role == END:
                 if rise_ps is not None and not is_high:
                     yield rise_ps, (low_since_ps - rise_ps) / 1000, (time_ps - low_since_ps) / 1000
                 if is_first and not is_high:

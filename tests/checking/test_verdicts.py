@@ -117,6 +117,13 @@ def test_an_unknown_level_between_frames_is_no_fault(check):
     assert_colors(check(as_vcd(rows), "--colors"))
 
 
+def test_a_line_that_sticks_high_before_the_reset(check):
+    last_fall_ns = ROWS[-2][0]
+    for rest_ns, status in (1000, 1), (100_000, 0):
+        rows = [*ROWS[:-1], (last_fall_ns + rest_ns, 1), (last_fall_ns + 10**6, 1)]
+        assert check(as_vcd(rows)).returncode == status
+
+
 def test_frames_of_differing_length(check):
     text = capture_of(frame_pulses([bytes(6), bytes(3), bytes(3), bytes(6), bytes(6)]))
     assert_verdict(result := check(text), 0, "differ in length")

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from ledchain.parts import SingleWirePart, Timing
@@ -12,14 +11,13 @@ from .._capture.capture import END, UNKNOWN, CaptureError, Change
 from .._chips.chain import Frame
 from .._chips.single_wire import SingleWireChain
 from .._chips.windows import windows_of
+from .coarse_bits import tune_to_sampling
 from .framing import Burst, Framing
 from .trial import Replay, Trial
 
 _MOST_FRAME_BITS = 65_535 * 32
 # One byte's worth of pulses at any speed that such LEDs have ever had.
 _FEWEST_PULSES, _LONGEST_PERIOD_NS = 8, 5000
-# A time is less than one sample off, and hardly ever nearly so.
-_LIKELY_ERROR_SAMPLES = 0.9
 
 
 class Pulses:
@@ -63,32 +61,6 @@ class Pulses:
             self.unknown_at_ns = start_ps / 1000
 
 
-def _read_bits(trial: Trial, chain: SingleWireChain) -> tuple[float, int] | None:
-    """Set the chain's threshold, and return the pulses that stay in doubt.
-
-    At a few MHz, one measured length can fit both a 0 and a 1. But a sender's ones are all alike,
-    and so are measured at most one sample apart. The same goes for its zeros.
-    """
-    timing, sample_ns = chain.part.timing, trial.sampling.sample_ns
-    error_ns = _LIKELY_ERROR_SAMPLES * sample_ns
-    shortest_one_ns = timing.one_high_ns[0] - error_ns
-    longest_zero_ns = timing.zero_high_ns[1] + error_ns
-    if shortest_one_ns >= longest_zero_ns:
-        return None
-    seen = Counter(
-        round(high_ns / sample_ns)
-        for _, high_ns, _ in Pulses(trial.changes, timing)
-        if high_ns < timing.one_high_ns[1] + sample_ns
-    )
-    for samples in seen:
-        if shortest_one_ns < samples * sample_ns < longest_zero_ns:
-            may_be_zero, may_be_one = min(seen) >= samples - 1, max(seen) <= samples + 1
-            is_one = may_be_one and not may_be_zero
-            chain.threshold_ns = (samples + (-0.5 if is_one else 0.5)) * sample_ns
-            return (samples * sample_ns, seen[samples]) if may_be_zero == may_be_one else None
-    return None
-
-
 def _flaw(bits: int, led_bits: int) -> str:
     extra, lost = bits % led_bits, -bits % led_bits
     if not extra:
@@ -104,7 +76,8 @@ def replay_single_wire(trial: Trial, part: SingleWirePart) -> Replay:
     chain = SingleWireChain(
         part=part, pixel_order=trial.order, tolerance_ns=tolerance_ns, on_frame=shown.append
     )
-    doubtful = _read_bits(trial, chain)
+    highs_ns = (high_ns for _, high_ns, _ in Pulses(trial.changes, part.timing))
+    doubtful = tune_to_sampling(chain, highs_ns, trial.sampling)
     framing = Framing(trial.n, trial.on_frame)
     source = Pulses(trial.changes, part.timing)
     pulses = iter(source)

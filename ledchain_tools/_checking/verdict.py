@@ -144,7 +144,7 @@ def _doubts(trial: Trial, result: Replay) -> list[str]:
         high_ns, count = result.doubtful
         doubts.append(
             f"the sampling is too coarse to tell a 0 from a 1 ({count:,} pulses of"
-            f" {format_ns(high_ns)} were read as 0; capture at 10 MHz or more)"
+            f" {format_ns(high_ns)} were guessed; capture at 10 MHz or more)"
         )
     if framing.dropped:
         what = "1 frame was" if framing.dropped == 1 else f"{framing.dropped} frames were"

@@ -36,8 +36,9 @@ class SingleWireChain(VirtualChain):
         #: The whole bytes of the last frame that left the last LED's DOUT.
         self.passed_on = b""
         self._led_bits = 8 * len(self._positions)
-        #: A high of this length or more is a 1. Set it before the first pulse, if at all.
-        self.threshold_ns = (part.timing.zero_high_ns[1] + part.timing.one_high_ns[0]) / 2
+        threshold_ns = (part.timing.zero_high_ns[1] + part.timing.one_high_ns[0]) / 2
+        #: Reads a bit from a pulse's high and low, in ns. By default the nearer window wins.
+        self.is_one: Callable[[float, float], bool] = lambda high_ns, _: high_ns >= threshold_ns
         self._bits = bytearray()
         self._pulse: tuple[float, float] = (0, 0)  # the last one, which may yet grow
         self._known: dict[tuple[float, float], int] = {}
@@ -91,7 +92,7 @@ class SingleWireChain(VirtualChain):
     def _take(self, high_ns: float, low_ns: float, low_is_whole: bool) -> None:
         is_reset = self._is_reset(low_ns)
         if high_ns:
-            bit = "1" if high_ns >= self.threshold_ns else "0"
+            bit = "1" if self.is_one(high_ns, low_ns) else "0"
             times_ns = {f"{bit} high": high_ns}
             if low_is_whole and is_reset:
                 times_ns["reset"] = low_ns

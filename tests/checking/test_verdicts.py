@@ -151,6 +151,14 @@ def test_it_says_when_a_0_and_a_1_look_alike(check):
     assert_verdict(check(slow, "--sample-rate", 2e6), 2, "Cannot tell a 0 from a 1")
 
 
+@pytest.mark.parametrize("rate_mhz", [4, 6, 8])
+def test_a_guessed_bit_is_never_called_out_of_spec(check, rate_mhz):
+    rows = edges_of(frame_pulses([b"\xff" * 24] * 2, zero_ns=300, one_ns=600, period_ns=1203))
+    result = check(as_logic_2(rows, rate_mhz * 10**6), "--colors")
+    assert result.returncode == 0
+    assert set(result.stdout.split()) == {"#ffffff"} or "tell a 0 from a 1" in result.stderr
+
+
 def locked_csv(header, time_format):
     """Ones of 590 ns, which a 10 MHz analyser in step with them sees as 500 ns every time."""
     rows = edges_of(frame_pulses(FRAMES, zero_ns=300, one_ns=500, period_ns=1200))

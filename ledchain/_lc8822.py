@@ -67,6 +67,18 @@ class LC8822(Chain):
         self._current = check_int("current", current, 0, _FULL_LEVEL)
         self._levels = bytearray(bytes([self._current]) * n)
 
+        self._open_bus(spi, baudrate, part)
+
+        # 32 zero bits latch the frame, and each LED delays them by half a clock.
+        ones = b"\xff\xff\xff\xff" if end_frame == "ones" else b""
+        end = 4 + 4 * n
+        self._sent = bytearray(end + len(ones) + 4 + (n + 15) // 16)
+        self._sent[end : end + len(ones)] = ones
+        self._layout = load("clocked").Layout(self._sent, n)
+
+    # This method also keeps the class from having exactly 12 names. That would fill its hash
+    # table on a board, where each pixels[i] = color would then take a tenth longer.
+    def _open_bus(self, spi: "Any", baudrate: int, part: ClockedPart) -> None:
         max_hz = int(499_999_999 // part.clock_pulse_ns)
         self._port = load("bus").Bus(spi, check_int("baudrate", baudrate, 1, max_hz))
         real_hz = self._port.read_rate_hz() or 0
@@ -75,13 +87,6 @@ class LC8822(Chain):
                 f"this bus rounds baudrate={baudrate} up to {real_hz} Hz, and the {part.name}"
                 f" takes at most {max_hz} Hz. Give a lower baudrate"
             )
-
-        # 32 zero bits latch the frame, and each LED delays them by half a clock.
-        ones = b"\xff\xff\xff\xff" if end_frame == "ones" else b""
-        end = 4 + 4 * n
-        self._sent = bytearray(end + len(ones) + 4 + (n + 15) // 16)
-        self._sent[end : end + len(ones)] = ones
-        self._layout = load("clocked").Layout(self._sent, n)
 
     @property
     def current(self) -> int:

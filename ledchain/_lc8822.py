@@ -85,7 +85,7 @@ class LC8822(Chain):
         if real_hz > max_hz:
             raise RuntimeError(
                 f"this bus rounds baudrate={baudrate} up to {real_hz} Hz, and the {part.name}"
-                f" takes at most {max_hz} Hz. Give a lower baudrate"
+                + f" takes at most {max_hz} Hz. Give a lower baudrate"
             )
 
     @property

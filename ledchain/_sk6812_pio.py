@@ -86,7 +86,7 @@ class SK6812_PIO(Chain):
                 return real_hz
         raise ValueError(
             f"a state machine on a {port.system_hz / 1e6:g} MHz system clock cannot fit its pulses"
-            f" into the {self.part.name}'s windows. Check the part's timing, or try SK6812_SPI"
+            + f" into the {self.part.name}'s windows. Check the part's timing, or try SK6812_SPI"
         )
 
     def _send(self, frame: bytearray) -> None:

@@ -93,7 +93,7 @@ def _find_rate(
         if reported_hz is None:
             raise RuntimeError(
                 "SK6812_SPI needs a bus with an exact clock, and this one has no frequency."
-                " Use busio.SPI, not bitbangio.SPI"
+                + " Use busio.SPI, not bitbangio.SPI"
             )
         real_hz = possible_rates_hz(asked_hz, reported_hz)
         symbols = find_symbols(part.timing, min(real_hz), max(real_hz))

@@ -18,7 +18,7 @@ def wrong_part(driver_name: str, part: object, part_type: type) -> Exception:
     if constant:
         return TypeError(
             f"part must be a part, not the text {part!r}."
-            f" Write 'from ledchain import parts', then part=parts.{constant}"
+            + f" Write 'from ledchain import parts', then part=parts.{constant}"
         )
     return TypeError(f"{needs}, not {part!r}")
 

@@ -22,7 +22,7 @@ def wrong_budget(budget_ma: "Any", is_number: bool, power: "Power") -> Exception
         return refusal("max_milliamps", "None or a positive number", budget_ma, is_number)
     return ValueError(
         f"max_milliamps={budget_ma} is too low: a chain of {power.n} draws {power.idle_ma:g} mA"
-        " even when dark. Allow more than that, or use fewer LEDs"
+        + " even when dark. Allow more than that, or use fewer LEDs"
     )
 
 
@@ -31,5 +31,5 @@ def wrong_dither(bits: "Any", is_whole: bool) -> Exception:
         return refusal("dither", "a whole number of extra bits from 0 (off) to 4", bits, is_whole)
     return ValueError(
         f"dither={bits} cannot be used with hd=True, which gives finer steps already."
-        " Leave one of them out"
+        + " Leave one of them out"
     )

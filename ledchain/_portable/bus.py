@@ -29,7 +29,7 @@ class Bus:
         if not hasattr(spi, "try_lock"):
             raise TypeError(
                 f"spi must be an SPI bus, not {spi!r}. Use board.SPI(),"
-                " or on a Pico busio.SPI(board.GP2, MOSI=board.GP3)"
+                + " or on a Pico busio.SPI(board.GP2, MOSI=board.GP3)"
             )
         self._spi = spi
         self._holds_lock = False

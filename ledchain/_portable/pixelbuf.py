@@ -33,7 +33,7 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
             if len(value) != count:
                 raise ValueError(
                     f"this slice takes {count} colours or {count * bpp} flat values,"
-                    f" not {len(value)}. To give every LED one colour, use fill()"
+                    + f" not {len(value)}. To give every LED one colour, use fill()"
                 )
             value = list(value)  # a tuple would be taken for one colour
         super().__setitem__(index, value)

@@ -21,7 +21,7 @@ class StateMachine:
         except ImportError as error:
             raise RuntimeError(
                 "SK6812_PIO needs rp2pio, which only CircuitPython on an RP2040 or RP2350 has."
-                " Use SK6812_SPI or SK6812 here"
+                + " Use SK6812_SPI or SK6812 here"
             ) from error
         self._free, self._busy = bytearray(frame_bytes), bytearray(frame_bytes)
 
@@ -105,7 +105,7 @@ class StateMachine:
             self._has_sent = False  # only the first write claims a channel
             raise RuntimeError(
                 "SK6812_PIO found no free DMA channel. deinit() something that uses one,"
-                " such as audio, or use SK6812"
+                + " such as audio, or use SK6812"
             ) from error
 
     def _finish(self) -> None:

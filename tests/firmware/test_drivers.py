@@ -8,7 +8,7 @@ import pytest
 from ledchain import parts
 
 from .. import boards
-from ..rig import BLACK, dimmed, readme_example
+from ..rig import BLACK, dimmed, readme_example, run_python
 from . import decode, emulator
 
 pytestmark = pytest.mark.firmware
@@ -42,6 +42,25 @@ def test_show_allocates_nothing_that_grows_with_the_chain():
     for line in lines:
         *_, short_bytes, long_bytes = line.split()
         assert int(long_bytes) <= int(short_bytes) + 64, line
+
+
+def test_every_module_loads_and_mistakes_are_worded_as_on_cpython():
+    paths = [path.relative_to(boards.ROOT) for path in (boards.ROOT / "ledchain").rglob("*.py")]
+    names = [".".join(path.with_suffix("").parts) for path in paths]
+    mistakes = """
+from ledchain import SK6812, parts
+for mistake in (
+    {"part": "ws2812b"}, {"part": parts.APA102}, {"pixel_order": "grb"}, {"bpp": 5},
+    {"max_milliamps": 5}, {"gamma": 0}, {"white_balance": 3}, {"dither": 9},
+):
+    try:
+        SK6812(None, 8, **mistake)
+    except (TypeError, ValueError) as error:
+        print(error)
+"""
+    imports = "".join(f"import {name}\n" for name in names if not re.search("cpython|init", name))
+    expected = run_python("-c", mistakes).stdout.splitlines()[-8:]
+    assert emulator.run(imports + mistakes).lines[-8:] == expected != []
 
 
 def test_one_sk6812_fits_in_9_kb():

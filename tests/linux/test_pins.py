@@ -4,6 +4,7 @@ import contextlib
 import gc
 import io
 import signal
+import sys
 import threading
 
 import pytest
@@ -14,6 +15,9 @@ from ledchain_tools._commands.cli import main
 from .machine import PI_4, PI_5, on
 
 GRB = b"\2\1\3"
+needs_pi_5_backend = pytest.mark.skipif(
+    sys.version_info < (3, 11), reason="Blinka drives a Pi 5's pins only from Python 3.11 on"
+)
 
 
 @on(PI_4, real_ws281x=True)
@@ -74,6 +78,7 @@ def test_two_threads_on_a_pi_4(pi):
     send_from_two_threads(pi)
 
 
+@needs_pi_5_backend
 @on(PI_5)
 def test_two_threads_on_a_pi_5(pi):
     send_from_two_threads(pi)
@@ -111,6 +116,7 @@ def test_a_pin_that_another_chain_has(pi):
 
 
 @pytest.mark.parametrize("n", [1, 4, 300])
+@needs_pi_5_backend
 @on(PI_5)
 def test_a_new_chain_on_the_same_pin_lights_and_ends_wholly_blank(pi, n):
     import board
@@ -122,6 +128,7 @@ def test_a_new_chain_on_the_same_pin_lights_and_ends_wholly_blank(pi, n):
         pi.sent[18].clear()
 
 
+@needs_pi_5_backend
 @on(PI_5)
 def test_a_new_chain_after_one_that_was_dropped(pi):
     import board
@@ -133,6 +140,7 @@ def test_a_new_chain_after_one_that_was_dropped(pi):
     assert pi.sent[18][-1] == GRB * 8
 
 
+@needs_pi_5_backend
 @on(PI_5)
 def test_a_failed_deinit_can_be_tried_again(pi):
     import board

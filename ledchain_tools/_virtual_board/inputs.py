@@ -33,8 +33,8 @@ class Input:
     #: When it changes, on the monotonic clock, and to what.
     changes: list[tuple[float, int]]
 
-    def past_changes(self) -> list[tuple[float, int]]:
-        return self.changes[: self._count_at(time.monotonic())]
+    def changes_until(self, now_s: float) -> list[tuple[float, int]]:
+        return self.changes[: self._count_at(now_s)]
 
     @property
     def value(self) -> int:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections import deque
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -55,8 +56,9 @@ class EventQueue:
 
     def _catch_up(self) -> None:
         news = []
+        now_s = time.monotonic()  # one moment for all keys, which another thread may be pressing
         for number, switch in enumerate(self._switches):
-            changes = switch.past_changes()
+            changes = switch.changes_until(now_s)
             news += [
                 (at_s, number, bool(value) != bool(switch.resting))
                 for at_s, value in changes[self._seen[number] :]

@@ -7,7 +7,7 @@ import subprocess
 import pytest
 
 from ledchain import SK6812_SPI
-from ledchain_tools import VirtualSPI
+from ledchain_tools import SingleWireChain, VirtualSPI
 
 from ..rig import assert_one_line_error, run_command
 from .capture_files import as_vcd
@@ -47,6 +47,22 @@ def test_the_four_strips(captures):
     assert report.returncode == 0 and "too coarse" in report.stdout
     colors = run_command(*command, "--signal", "UNI1", "--colors").stdout
     assert colors == (" ".join(["#ffff00"] * 255) + "\n") * 2
+
+
+def test_the_four_strips_listing_differs_only_where_sigrok_misreads(captures):
+    """The listing is sigrok's, which takes a high of exactly half the period for a zero.
+
+    By the datasheets a 600 ns high is a one. With just those pulses made zeros, we agree with it.
+    """
+    text = (captures / "four_strips_5mhz.vcd").read_text()
+    edges_ns = [100 * int(tick) for tick in re.findall(r"(?m)^#(\d+) [01]!", text)][1:]
+    edges_ns.append(edges_ns[-1] + 10**6)
+    spans_ns = [b - a for a, b in zip(edges_ns, edges_ns[1:])]
+    pulses = list(zip(spans_ns[::2], spans_ns[1::2]))
+    chain = SingleWireChain()
+    chain.feed((400, 800) if pulse == (600, 600) else pulse for pulse in pulses)
+    listing = (captures / "four_strips_5mhz.UNI1.colors").read_text()
+    assert list(map(str, chain.frames)) == listing.splitlines()
 
 
 @needs_sigrok

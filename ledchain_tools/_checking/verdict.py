@@ -31,8 +31,7 @@ class HighLevel:
 
 
 def high_level(swings: list[Swing], part: Part, supply_v: float) -> HighLevel | None:
-    package = package_of(part)
-    limits_v = package.logic_high * supply_v, supply_v + package.logic_over_v
+    limits_v = package_of(part).high_range_v(supply_v)
     levels = [HighLevel(swing.high_v, *limits_v) for swing in swings]
     return min(levels, key=lambda level: level.is_ok, default=None)
 

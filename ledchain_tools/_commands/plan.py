@@ -153,10 +153,10 @@ def _speed(part: Part, n: int, fps: float | None) -> Rows:
 def _shifter(part: Part, supply_v: float, logic_v: float) -> tuple[bool, str]:
     """Whether a level shifter is needed, and why."""
     package = package_of(part)
-    high_v, limit_v = package.logic_high * supply_v, supply_v + package.logic_over_v
+    high_v, limit_v = package.high_range_v(supply_v)
     if logic_v > limit_v:
         return True, f"{logic_v:g} V logic is over the input's limit of {limit_v:.3g} V"
-    needed = logic_v < round(high_v, 6)
+    needed = logic_v < high_v
     why = f"{logic_v:g} V logic {'is under' if needed else 'meets'} the minimum of {high_v:.3g} V"
     return needed, f"{why} ({package.logic_note})" if package.logic_note else why
 

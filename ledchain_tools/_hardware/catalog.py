@@ -33,6 +33,10 @@ class Package:
     #: Where the sheet is unclear or silent about the logic high.
     logic_note: str = ""
 
+    def high_range_v(self, supply_v: float) -> tuple[float, float]:
+        """The lowest and the highest voltage that the input takes as a high."""
+        return round(self.logic_high * supply_v, 6), supply_v + self.logic_over_v
+
 
 _STRIP_WITH_CLOCK = Package(
     ("SDI", "CKI", "GND", "VCC", "CKO", "SDO"),

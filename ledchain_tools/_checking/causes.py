@@ -13,6 +13,7 @@ from statistics import median
 from ledchain.parts import ClockedPart, SingleWirePart
 
 from .._capture.capture import END, UNKNOWN, Change
+from .._capture.signals import CLOCK, DATA
 from .._chips.windows import format_ns
 from .framing import Burst, at
 from .replay import replay
@@ -48,9 +49,8 @@ def _retried(trial: Trial, changes: list[Change]) -> Replay:
 
 
 def _swapped(trial: Trial) -> str | None:
-    changes = [
-        (time, role if role == END else 1 - role, level) for time, role, level in _head(trial)
-    ]
+    other = {DATA: CLOCK, CLOCK: DATA, END: END}
+    changes = [(time_ps, other[role], level) for time_ps, role, level in _head(trial)]
     if _retried(trial, changes).is_clean:
         return "the clock and the data are swapped. Exchange the wires, or --signal and --clock"
     return None
@@ -67,13 +67,11 @@ def _slow_protocol(trial: Trial, part: SingleWirePart) -> str | None:
 
 def _inverted(trial: Trial) -> str | None:
     head = _head(trial)
-    spans = [(after[0] - time, level) for (time, _, level), after in zip(head, head[1:])]
+    spans = [(after[0] - time_ps, level) for (time_ps, _, level), after in zip(head, head[1:])]
     if not spans or max(spans)[1] != 1:  # an inverted line rests high
         return None
-    changes = [
-        (time, role, level if role == END or level == UNKNOWN else 1 - level)
-        for time, role, level in head
-    ]
+    opposite = {0: 1, 1: 0, UNKNOWN: UNKNOWN}
+    changes = [(time_ps, role, opposite[level]) for time_ps, role, level in head]
     result = _retried(trial, changes)
     if result.has_signal and not result.timing_violations:
         return (
@@ -117,13 +115,13 @@ def _glitch(trial: Trial, result: Replay) -> str | None:
 
 def split_frame(trial: Trial, result: Replay) -> Burst | None:
     """The first part of a frame that a gap cut in two, if the parts add up to a whole one."""
+    if isinstance(trial.part, ClockedPart) or _fits_other_width(trial, result):
+        return None
     examples, led_bits = result.framing.examples, 8 * len(trial.order)
     wholes = {trial.n * led_bits} if trial.n else {bits for bits in examples if not bits % led_bits}
     bursts = sorted(
         (burst for kind in examples.values() for burst in kind), key=lambda b: b.start_ns
     )
-    if _fits_other_width(trial, result):
-        return None
     longest_gap_ns = max((burst.gap_ns for burst in bursts), default=math.nan)
     for burst in bursts:
         total = burst.bits + burst.next_bits

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ledchain.parts import ClockedPart
 
@@ -27,23 +28,41 @@ class Excerpt:
     remark: str
 
 
-def first_fault(trial: Trial, result: Replay) -> Excerpt | None:
-    is_clocked = isinstance(trial.part, ClockedPart)
-    role = CLOCK if is_clocked else DATA
-    faults: list[tuple[float, tuple[int, ...], str]] = []  # when, at which levels in turn, and why
-    for violation in result.timing_violations[:1]:
-        is_low = violation.rule.endswith(("low", "pause", "setup"))
-        levels: tuple[int, ...] = (1, 0) if violation.rule == "period" else (0,) if is_low else (1,)
-        faults.append((violation.time_ns, levels, violation.message.partition(",")[0]))
+class _Fault(NamedTuple):
+    time_ns: float
+    #: The levels to mark, one after the other: the clock's if there is one, else the data's.
+    levels: tuple[int, ...]
+    remark: str
+
+
+def _levels_of(rule: str) -> tuple[int, ...]:
+    if rule == "period":
+        return 1, 0
+    return (0,) if rule.endswith(("low", "pause", "setup")) else (1,)
+
+
+def _earliest_fault(trial: Trial, result: Replay) -> _Fault | None:
+    faults = []
     if result.unknown_at_ns is not None:
         # Unknown data matters where the clock rises. What it causes is no fault of its own.
-        faults = [(result.unknown_at_ns, (1 if is_clocked else UNKNOWN,), "unknown level")]
-    split = not is_clocked and split_frame(trial, result)
-    if split:
-        faults.append((split.end_ns, (0,), f"gap of {format_ns(split.gap_ns)}"))
-    if not faults:
+        level = 1 if isinstance(trial.part, ClockedPart) else UNKNOWN
+        faults.append(_Fault(result.unknown_at_ns, (level,), "unknown level"))
+    elif result.timing_violations:
+        violation = result.timing_violations[0]
+        remark = violation.message.partition(",")[0]
+        faults.append(_Fault(violation.time_ns, _levels_of(violation.rule), remark))
+    if split := split_frame(trial, result):
+        faults.append(_Fault(split.end_ns, (0,), f"gap of {format_ns(split.gap_ns)}"))
+    return min(faults, default=None)
+
+
+def first_fault(trial: Trial, result: Replay) -> Excerpt | None:
+    fault = _earliest_fault(trial, result)
+    if fault is None:
         return None
-    time_ns, levels, remark = min(faults)
+    time_ns, levels, remark = fault
+    is_clocked = isinstance(trial.part, ClockedPart)
+    role = CLOCK if is_clocked else DATA
 
     state = [UNKNOWN] * (1 + is_clocked)
     before: deque[tuple[int, list[int]]] = deque(maxlen=_EDGES_BEFORE)

@@ -39,8 +39,7 @@ class Framing:
     """A burst that may be cut is whole if it has ``n`` LEDs, or no fewer than its neighbour."""
 
     def __init__(self, n: int | None, on_frame: Callable[[Frame], None]) -> None:
-        #: How many frames were passed on, and how many of each length.
-        self.count = 0
+        #: How many frames of each length were passed on.
         self.lengths: Counter[int] = Counter()
         #: The first few bursts of each number of bits, apart from cut ones.
         self.examples: dict[int, list[Burst]] = defaultdict(list)
@@ -54,6 +53,10 @@ class Framing:
         self._on_frame = on_frame
         self._held: Burst | None = None
         self._last: Burst | None = None
+
+    @property
+    def count(self) -> int:
+        return sum(self.lengths.values())
 
     def add(self, burst: Burst) -> None:
         held, self._held = self._held, None
@@ -87,7 +90,6 @@ class Framing:
         elif self._n and burst.leds != self._n:
             self.add_fault(f"the frame {at(burst.start_ns)} has {burst.leds} LEDs, not {self._n}")
         if burst.frame:
-            self.count += 1
             self.lengths[burst.leds] += 1
             self._on_frame(burst.frame)
             burst.frame = None

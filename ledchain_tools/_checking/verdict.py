@@ -64,77 +64,75 @@ def finest_ns(part: Part) -> float:
 
 def judge(trial: Trial, result: Replay, level: HighLevel | None, supply_v: float) -> Verdict:
     is_single_wire = isinstance(trial.part, SingleWirePart)
-    faults = _faults(trial, result)
-    is_level_bad = level is not None and not level.is_ok
-    has_fault = bool(faults or result.timing_violations)
     if is_single_wire and trial.sampling.sample_ns > _COARSEST_SAMPLE_NS and result.has_signal:
         text = f"Cannot tell a 0 from a 1: one sample is {format_ns(trial.sampling.sample_ns)}"
         return Verdict(2, f"{text}, so whole pulses can be missed. Capture at 10 MHz or more.")
 
-    cause = likely_cause(trial, result) if has_fault or not result.framing.count else None
+    timing, broken = _timing_sentences(trial, result), _broken_sentences(trial, result)
+    cause = likely_cause(trial, result) if timing or broken or not result.framing.count else None
     if not result.has_signal:
-        return Verdict(
-            2, "No LED signal was found. Check the probe, the trigger and --signal.", cause
-        )
-    sentences = []
-    if result.timing_violations:
-        sentences.append(_timing_sentence(trial, result))
-    if level and is_level_bad:
-        sentences.append(
-            f"Out of spec: the high level is {level.measured_v:.2f} V, and the {trial.part.name}"
-            f" needs {level.lowest_v:.3g} to {level.highest_v:.3g} V on a {supply_v:g} V supply."
-        )
-        if level.measured_v < level.lowest_v:
-            cause = (
-                cause or "the logic's voltage is too low. Add a level shifter, such as a 74AHCT125"
-            )
-    if faults:
-        sentences.append(f"Broken: {faults[0]}.")
-    if result.framing.fault_count > 1:
-        sentences.append(f"In all, {result.framing.fault_count:,} frames are broken.")
+        text = "No LED signal was found. Check the probe, the trigger and --signal."
+        return Verdict(2, text, cause)
+    if not cause and level and level.measured_v < level.lowest_v:
+        cause = "the logic's voltage is too low. Add a level shifter, such as a 74AHCT125"
+
+    failures = [*timing, *_level_sentences(trial.part, level, supply_v), *broken]
     doubts = ", and ".join(_doubts(trial, result))
-    if sentences and result.doubtful:
-        sentences.append(f"Also, {doubts}.")
-    if sentences:
-        return Verdict(1, " ".join(sentences), cause)
+    if failures and result.doubtful:
+        failures.append(f"Also, {doubts}.")
+    if failures:
+        return Verdict(1, " ".join(failures), cause)
     if cause:
         return Verdict(1, "Broken: no whole frame can be read.", cause)
     if doubts:
         return Verdict(0, f"No fault was found, but {doubts}.", has_doubts=True)
-    return Verdict(
-        0, "No pulse is shown to be out of spec." if is_coarse(trial, result) else "In spec."
-    )
+    if is_coarse(trial, result):
+        return Verdict(0, "No pulse is shown to be out of spec.")
+    return Verdict(0, "In spec.")
 
 
-def _timing_sentence(trial: Trial, result: Replay) -> str:
+def _timing_sentences(trial: Trial, result: Replay) -> list[str]:
+    if not result.timing_violations:
+        return []
     rate_mhz = trial.sampling.possible_mhz
     if rate_mhz:
-        windows, tolerance_ns = (
-            windows_of(trial.part),
-            1000 / rate_mhz + trial.sampling.tolerance_ns,
-        )
+        windows = windows_of(trial.part)
+        tolerance_ns = 1000 / rate_mhz + trial.sampling.tolerance_ns
         if not any(
             windows[rule].excludes(time_ns, tolerance_ns)
             for rule, times_ns in result.chain.measured_ns.items()
             for time_ns in times_ns
         ):
-            return (
+            return [
                 "Out of spec only if the file's times are exact. They would also fit a capture at"
                 f" {rate_mhz:g} MHz: give the real rate with --sample-rate."
-            )
-    return "Out of spec."
+            ]
+    return ["Out of spec."]
 
 
-def _faults(trial: Trial, result: Replay) -> list[str]:
-    faults = list(result.framing.faults)
-    split = isinstance(trial.part, SingleWirePart) and split_frame(trial, result)
-    if split:
-        faults.insert(0, f"a gap of {format_ns(split.gap_ns)} {at(split.end_ns)} splits a frame")
+def _level_sentences(part: Part, level: HighLevel | None, supply_v: float) -> list[str]:
+    if level is None or level.is_ok:
+        return []
+    return [
+        f"Out of spec: the high level is {level.measured_v:.2f} V, and the {part.name}"
+        f" needs {level.lowest_v:.3g} to {level.highest_v:.3g} V on a {supply_v:g} V supply."
+    ]
+
+
+def _broken_sentences(trial: Trial, result: Replay) -> list[str]:
+    """An unknown level or a gap is named first, since it causes the other faults."""
+    framing, split = result.framing, split_frame(trial, result)
     if result.unknown_at_ns is not None:
-        faults.insert(
-            0, f"the level is unknown (x or z) inside a frame, {at(result.unknown_at_ns)}"
-        )
-    return faults
+        fault = f"the level is unknown (x or z) inside a frame, {at(result.unknown_at_ns)}"
+    elif split:
+        fault = f"a gap of {format_ns(split.gap_ns)} {at(split.end_ns)} splits a frame"
+    elif framing.faults:
+        fault = framing.faults[0]
+    else:
+        return []
+    if framing.fault_count > 1:
+        return [f"Broken: {fault}.", f"In all, {framing.fault_count:,} frames are broken."]
+    return [f"Broken: {fault}."]
 
 
 def _doubts(trial: Trial, result: Replay) -> list[str]:

@@ -66,6 +66,7 @@ class Chain(PixelBuf):
         self._closed = False
         self._lighting: "Lighting | None" = None
         super().__init__(check_int("n", n, 1, 65535), byteorder=order, brightness=brightness)
+        light["dither"] = light["dither"] or None  # 0 is off too, and must not load the light
         self._change_light(light)
         self.auto_write = auto_write
 

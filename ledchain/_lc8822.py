@@ -56,7 +56,7 @@ class LC8822(Chain):
             gamma=gamma,
             white_balance=white_balance,
             max_milliamps=max_milliamps,
-            dither=dither or None,
+            dither=dither,
             hd=bool(hd) or None,
         )
         n = len(self)

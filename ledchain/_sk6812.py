@@ -54,7 +54,7 @@ class SK6812(Chain):
             gamma=gamma,
             white_balance=white_balance,
             max_milliamps=max_milliamps,
-            dither=dither or None,
+            dither=dither,
         )
         self._port = load("pin").Pin(pin, len(self) * self.bpp, part.timing.reset_us)
         self.pin = self._port.output

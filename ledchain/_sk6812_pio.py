@@ -59,7 +59,7 @@ class SK6812_PIO(Chain):
             gamma=gamma,
             white_balance=white_balance,
             max_milliamps=max_milliamps,
-            dither=dither or None,
+            dither=dither,
         )
         strands = self._strands = check_int("strands", strands, 1, 8)
         self._strand_bytes = -(-len(self) // strands) * self.bpp

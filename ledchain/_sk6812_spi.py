@@ -56,7 +56,7 @@ class SK6812_SPI(Chain):
             gamma=gamma,
             white_balance=white_balance,
             max_milliamps=max_milliamps,
-            dither=dither or None,
+            dither=dither,
         )
         self._port, symbols, fastest_hz = _find_rate(spi, part, baudrate)
         self._sent = bytearray(len(self) * self.bpp)

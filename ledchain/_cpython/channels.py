@@ -7,12 +7,12 @@ if False:
 
 # Each of the 256 values in a 16-bit lane of one long integer, so one product scales them all.
 _RAMP = int.from_bytes(bytes(half for value in range(256) for half in (0, value)), "big")
-_ONES = int.from_bytes(b"\0\1" * 256, "big")
+LANE_ONES = int.from_bytes(b"\0\1" * 256, "big")
 
 
 def scale_table(factor: int, offset: int = 0) -> bytes:
     """``(value * factor + offset) >> 8`` for every byte."""
-    return (_RAMP * factor + _ONES * offset).to_bytes(512, "big")[::2]
+    return (_RAMP * factor + LANE_ONES * offset).to_bytes(512, "big")[::2]
 
 
 def looked_up(colors: bytearray, tables: "list[Any]") -> bytearray:

@@ -2,9 +2,7 @@
 
 from functools import lru_cache
 
-from .channels import looked_up
-
-_ONES = int.from_bytes(b"\0\1" * 256, "big")
+from .channels import LANE_ONES, looked_up
 
 
 @lru_cache(1024)
@@ -14,8 +12,9 @@ def _split_table(table: bytes, factor: int, bits: int) -> "tuple[bytes, bytes, b
     lanes[1::2] = table[:256]
     high = int.from_bytes(lanes, "big")
     lanes[1::2] = table[256:]
-    values = high * factor + ((int.from_bytes(lanes, "big") * factor >> 8) & (255 * _ONES))
-    masks = _ONES * ((1 << bits) - 1)
+    low = int.from_bytes(lanes, "big")
+    values = high * factor + ((low * factor >> 8) & (255 * LANE_ONES))
+    masks = LANE_ONES * ((1 << bits) - 1)
     down, rest, up = (
         each.to_bytes(512, "big")[1::2]
         for each in (values >> bits, values & masks, (values + masks) >> bits)

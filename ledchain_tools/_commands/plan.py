@@ -24,6 +24,7 @@ from .._hardware.platforms import (
     SUSPECTED_PAUSES,
     leds_in_transfer,
     pin_faults,
+    single_wire_fps,
     spi_frame,
     try_pio,
     try_spi,
@@ -83,7 +84,7 @@ def _fastest_clock_hz(part: ClockedPart) -> int:
 def _top_fps(part: Part, n: int) -> float:
     if isinstance(part, ClockedPart):
         return spi_frame(part, n, baudrate=_fastest_clock_hz(part)).fps
-    return 1e9 / (8 * len(part.order) * n * part.timing.period_ns + 1000 * part.timing.reset_us)
+    return single_wire_fps(part, n, part.timing.period_ns)
 
 
 def _clocked_speed(part: ClockedPart, n: int, fps: float | None) -> Rows:
@@ -102,7 +103,7 @@ def _clocked_speed(part: ClockedPart, n: int, fps: float | None) -> Rows:
 def _single_wire_speed(part: SingleWirePart, n: int, fps: float | None) -> Rows:
     frame = spi_frame(part, n)
     pio = try_pio(part)
-    sheet_fps = 1 / (8 * len(part.order) * n / _SHEET_BIT_RATE_HZ + part.timing.reset_us / 1e6)
+    sheet_fps = single_wire_fps(part, n, 1e9 / _SHEET_BIT_RATE_HZ)
     rows = [
         ("Highest", f"{_top_fps(part, n):,.1f} fps, with bits of {part.timing.period_ns} ns"),
         ("SK6812_SPI", f"{frame.fps:,.1f} fps at {frame.rate_hz / 1e6:g} MHz"),

@@ -11,7 +11,7 @@ import ledchain
 from ledchain._cpython.transfers import FTDI_TRANSFER_BYTES, PI_4_TRANSFER_BYTES
 from ledchain.parts import ClockedPart, SingleWirePart
 
-from .._chips.chain import first_violations
+from .._chips.chain import VirtualChain, first_violations
 from .._chips.clocked import ClockedChain
 from .._chips.ports import VirtualPin, VirtualSPI
 from .._chips.single_wire import SingleWireChain
@@ -107,36 +107,49 @@ def spi_frame(part: Part, n: int, **options: Any) -> SpiFrame:
     return SpiFrame(len(spi.last_write), spi.real_rate_hz)
 
 
+def single_wire_fps(part: SingleWirePart, n: int, bit_ns: float) -> float:
+    """The frame rate of ``n`` LEDs on one wire, with a reset after each frame."""
+    return 1e9 / (8 * len(part.order) * n * bit_ns + 1000 * part.timing.reset_us)
+
+
+def _faults_of(chain: VirtualChain) -> list[str]:
+    return [fault.message for fault in first_violations(chain)]
+
+
+def _spi_of(platform: str, chain: SingleWireChain | ClockedChain | None) -> VirtualSPI:
+    real_rate, reports_real_rate = SPI_BACKENDS[platform]
+    return VirtualSPI(chain, real_rate=real_rate, reports_real_rate=reports_real_rate)
+
+
 def pin_faults(part: SingleWirePart, platform: str) -> list[str]:
     """How a platform's ``neopixel_write`` misses a part's windows."""
     zero_ns, one_ns, period_ns = PIN_BACKENDS[platform]
     chain = SingleWireChain(1, part=part)
     pin = VirtualPin(chain, zero_high_ns=zero_ns, one_high_ns=one_ns, period_ns=period_ns)
     pin.neopixel_write(b"\x55" * len(part.order))
-    return [fault.message for fault in first_violations(chain)]
+    return _faults_of(chain)
 
 
 def try_spi(part: Part, platform: str) -> tuple[float, list[str]]:
     """The rate that the driver settles on with a platform's SPI, and any rule that it breaks."""
-    real_rate, reports_real_rate = SPI_BACKENDS[platform]
     chain = virtual_chain(part, 1)
-    spi = VirtualSPI(chain, real_rate=real_rate, reports_real_rate=reports_real_rate)
+    spi = _spi_of(platform, chain)
     spi_driver(part, spi, 1).fill(0x55AA55)
-    return spi.real_rate_hz, [fault.message for fault in first_violations(chain)]
+    return spi.real_rate_hz, _faults_of(chain)
 
 
 def leds_in_transfer(part: SingleWirePart, platform: str, transfer_bytes: int) -> int:
     """The most LEDs whose frame, with its resets, fits in so many bytes on a platform's SPI."""
 
     def frame_bytes(n: int) -> int:
-        real_rate, reports_real_rate = SPI_BACKENDS[platform]
-        spi = VirtualSPI(None, real_rate=real_rate, reports_real_rate=reports_real_rate)
+        spi = _spi_of(platform, None)
         spi_driver(part, spi, n).show()
         return len(spi.last_write)
 
     some_leds = 100  # enough that the frame needs no padding
-    led_bytes = frame_bytes(some_leds + 1) - frame_bytes(some_leds)
-    return max(0, some_leds + (transfer_bytes - frame_bytes(some_leds)) // led_bytes)
+    their_bytes = frame_bytes(some_leds)
+    led_bytes = frame_bytes(some_leds + 1) - their_bytes
+    return max(0, some_leds + (transfer_bytes - their_bytes) // led_bytes)
 
 
 @dataclass(frozen=True)
@@ -147,11 +160,10 @@ class PioFrame:
     faults: list[str]
 
     def fps(self, part: SingleWirePart, strand_leds: int) -> float:
-        return 1e9 / (8 * len(part.order) * strand_leds * self.bit_ns + 1000 * part.timing.reset_us)
+        return single_wire_fps(part, strand_leds, self.bit_ns)
 
 
 def try_pio(part: SingleWirePart) -> PioFrame:
     chain = SingleWireChain(1, part=part)
     ledchain.SK6812_PIO(VirtualPin(chain), 1, part=part).fill(0x55AA55)
-    faults = [fault.message for fault in first_violations(chain)]
-    return PioFrame(chain.measured_ns["period"][1], faults)
+    return PioFrame(chain.measured_ns["period"][1], _faults_of(chain))

@@ -117,7 +117,7 @@ def split_frame(trial: Trial, result: Replay) -> Burst | None:
     """The first part of a frame that a gap cut in two, if the parts add up to a whole one."""
     if isinstance(trial.part, ClockedPart) or _fits_other_width(trial, result):
         return None
-    examples, led_bits = result.framing.examples, 8 * len(trial.order)
+    examples, led_bits = result.framing.examples, trial.led_bits
     wholes = {trial.n * led_bits} if trial.n else {bits for bits in examples if not bits % led_bits}
     bursts = sorted(
         (burst for kind in examples.values() for burst in kind), key=lambda b: b.start_ns
@@ -156,8 +156,8 @@ def _has_right_length(trial: Trial, result: Replay) -> bool:
 def _fits_other_width(trial: Trial, result: Replay) -> bool:
     """Whether broken frames would all be whole with a white channel, or without one."""
     sizes = result.framing.examples.keys()
-    led_bits = 24 if "W" in trial.order else 32
-    fits = all(bits == trial.n * led_bits if trial.n else not bits % led_bits for bits in sizes)
+    other_bits = 24 if "W" in trial.order else 32
+    fits = all(bits == trial.n * other_bits if trial.n else not bits % other_bits for bits in sizes)
     return bool(sizes and fits and result.framing.faults)
 
 

@@ -109,8 +109,8 @@ def replay_single_wire(trial: Trial, part: SingleWirePart) -> Replay:
         chain.feed(until_reset(burst, first))
         chain.cut_off()
         burst.frame = shown.pop() if shown else None
-        burst.flaw = _flaw(burst.bits, 8 * len(trial.order))
-        burst.leds = burst.bits // (8 * len(trial.order))
+        burst.flaw = _flaw(burst.bits, trial.led_bits)
+        burst.leds = burst.bits // trial.led_bits
         burst.may_be_cut = burst.gap_ns < rest_ns or (not number and source.lead_ns < rest_ns)
         framing.add(burst)
     framing.close()

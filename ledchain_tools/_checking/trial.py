@@ -23,6 +23,11 @@ class Trial:
     n: int | None
     on_frame: Callable[[Frame], None] = lambda _: None
 
+    @property
+    def led_bits(self) -> int:
+        """The bits of colour that one LED takes."""
+        return 8 * len(self.order)
+
 
 @dataclass(frozen=True)
 class Replay:

@@ -1,4 +1,4 @@
-"""Drivers for SK6812, SK6805 and LC8822 LED chains, on CircuitPython and on Linux.
+"""Drivers for WS2812B, SK6812, APA102 and LC8822 LED chains, on CircuitPython and on Linux.
 
 Implementation Notes
 --------------------
@@ -10,8 +10,14 @@ strips of WS2812B, 5050 SK6812 (RGB or RGBW), APA102 and SK9822.
 libraries where they are not built in.
 """
 
-# Type checkers read these blocks and the compiler drops them, so they cost a board nothing.
-if False:
+# This comes first: it says what to install, and the smallest boards can nest only a few imports.
+from ._runtime import cpython  # isort: skip
+
+from micropython import const
+
+# Editors read these blocks, and a board's compiler drops them.
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
     from . import parts
     from ._lc8822 import LC8822
     from ._sk6812 import SK6812
@@ -40,17 +46,20 @@ __all__ = (
     "parts",
 )
 
+if cpython:
 
-def __dir__() -> "list[str]":
-    return list(set(globals()).union(__all__))
+    def __dir__() -> "list[str]":
+        return list(set(globals()).union(__all__))
 
 
-def __getattr__(name: str) -> object:
-    # A board loads only what its program names.
-    if name == "parts":
-        return __import__("ledchain.parts", None, None, (name,))
-    if name in __all__:
-        return getattr(__import__("ledchain._" + name.lower(), None, None, (name,)), name)
-    from ._runtime import load
+if not TYPE_CHECKING:  # or a misspelt name would look right
 
-    raise load("names").unknown_name(name)
+    def __getattr__(name: str) -> object:
+        # A board loads only what its program names.
+        if name == "parts":
+            return __import__("ledchain.parts", None, None, (name,))
+        if name in __all__:
+            return getattr(__import__("ledchain._" + name.lower(), None, None, (name,)), name)
+        from ._errors import unknown_name
+
+        raise unknown_name(name)

@@ -1,33 +1,45 @@
 """Reads the less usual arguments, and words the refusals. A plain program never loads this."""
 
+from micropython import const
+
 from ._default_part import SingleWirePart
 
-if False:
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
     from typing import Any
 
+    from ._types import Part, PixelOrder
 
-def refusal(name: str, wanted: str, value: object, is_right_kind: object) -> Exception:
+
+def refusal(name: str, wanted: str, value: object, is_right_kind: bool) -> Exception:
     """The error for a wrong value, or for a value of the wrong kind."""
     return (ValueError if is_right_kind else TypeError)(f"{name} must be {wanted}, not {value!r}")
 
 
+def is_whole(value: object) -> bool:
+    return isinstance(value, int) or hasattr(value, "__index__")
+
+
 def wrong_int(name: str, value: object, low: int, high: int) -> Exception:
-    is_whole = isinstance(value, int) or hasattr(value, "__index__")
-    return refusal(name, f"a whole number (an int) from {low} to {high}", value, is_whole)
+    return refusal(name, f"a whole number (an int) from {low} to {high}", value, is_whole(value))
 
 
-def wire_order(driver_name: str, part: "Any", part_type: type, bpp: "Any", given: "Any") -> str:
-    """Check ``part``, ``bpp`` and ``pixel_order``, and return the order of the channels."""
-    if not isinstance(part, part_type):
-        from ._wrong_part import wrong_part
+def wrong_budget(budget_ma: "Any", is_number: bool, n: int, idle_ma: float) -> Exception:
+    if not (is_number and budget_ma >= 0):
+        return refusal("max_milliamps", "None or a positive number", budget_ma, is_number)
+    return ValueError(
+        f"max_milliamps={budget_ma} is too low: a chain of {n} draws {idle_ma:g} mA"
+        + " even when dark. Allow more than that, or use fewer LEDs"
+    )
 
-        raise wrong_part(driver_name, part, part_type)
-    is_whole = isinstance(bpp, int) or hasattr(bpp, "__index__")
-    if not is_whole or bpp not in (3, 4):
-        raise refusal("bpp", "3 for RGB LEDs or 4 for RGBW LEDs", bpp, is_whole)
+
+def wire_order(part: "Part", bpp: int, given: "PixelOrder") -> str:
+    """Check ``bpp`` and ``pixel_order``, and return the order of the channels."""
+    if not is_whole(bpp) or bpp not in (3, 4):
+        raise refusal("bpp", "3 for RGB LEDs or 4 for RGBW LEDs", bpp, is_whole(bpp))
     order = given
     if given is None:
-        order = part.order + "W" * (bpp - len(part.order))  # type: ignore[attr-defined]
+        order = part.order + "W" * (bpp - len(part.order))
     elif isinstance(given, tuple) and all(index in (0, 1, 2, 3) for index in given):
         order = "".join(["RGBW"[index] for index in given])  # neopixel also takes indices
     if not isinstance(order, str):

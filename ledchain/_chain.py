@@ -1,15 +1,19 @@
 """What the drivers share: the common arguments, the way of a frame, and the life cycle."""
 
-from ._runtime import PixelBuf, atomic, dimmed, stopping
+from micropython import const
 
-if False:
+from ._runtime import IS_NATIVE, PixelBuf
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
     from collections.abc import Sequence
     from typing import Any
 
     from typing_extensions import Self
 
-    from ._lighting import Lighting
-    from .parts import ClockedPart, SingleWirePart
+    from ._light import Light
+    from ._limit import Limit
+    from ._types import Part, PixelOrder, Port, Settings
 
 
 def check_int(name: str, value: "Any", low: int, high: int) -> int:
@@ -24,10 +28,10 @@ def check_int(name: str, value: "Any", low: int, high: int) -> int:
 def _light_setting(name: str, off: "int | None" = None) -> "Any":
     # Default arguments take less of a board's heap than closures.
     def read(self: "Chain", name: str = name, off: "int | None" = off) -> object:
-        return getattr(self._lighting.settings, name) if self._lighting else off
+        return self._settings.get(name, off)
 
     def write(self: "Chain", value: object, name: str = name) -> None:
-        self._change_light({name: value})
+        self._change_light(**{name: value})
         if self.auto_write:
             self.show()
 
@@ -37,8 +41,10 @@ def _light_setting(name: str, off: "int | None" = None) -> "Any":
 class Chain(PixelBuf):
     """A list of colours of fixed length. A driver adds a ``_port``, and frames to send to it."""
 
-    part: "SingleWirePart | ClockedPart"
-    _port: "Any"
+    part: "Part"
+    _port: "Port"
+    #: The current level that each LED gets in this frame, if the part has levels.
+    _frame_levels: "bytearray | None" = None
     n: int = property(len)  # type: ignore[assignment]
     gamma: "float | None" = _light_setting("gamma")
     white_balance: "Sequence[float] | None" = _light_setting("white_balance")
@@ -49,25 +55,28 @@ class Chain(PixelBuf):
         self,
         driver_name: str,
         n: int,
-        part: "Any",
-        part_type: "Any",
+        part: "Part",
+        part_type: "type[Part]",
         bpp: int,
         brightness: float,
         auto_write: bool,
-        pixel_order: "Any",
-        **light: object,
+        pixel_order: "PixelOrder",
     ) -> None:
-        order = part.order if isinstance(part, part_type) else None
+        if not isinstance(part, part_type):
+            from ._errors import wrong_part
+
+            raise wrong_part(driver_name, part, part_type)
+        order = part.order
         if order not in ("GRB", "BGR") or bpp != 3 or pixel_order is not None:
             from ._arguments import wire_order
 
-            order = wire_order(driver_name, part, part_type, bpp, pixel_order)
+            order = wire_order(part, bpp, pixel_order)
         self.part = part
         self._closed = False
-        self._lighting: "Lighting | None" = None
+        self._settings: "Settings" = {}
+        self._limit: "Limit | None" = None
+        self._light: "Light | None" = None
         super().__init__(check_int("n", n, 1, 65535), byteorder=order, brightness=brightness)
-        light["dither"] = light["dither"] or None  # 0 is off too, and must not load the light
-        self._change_light(light)
         self.auto_write = auto_write
 
     @property
@@ -78,15 +87,14 @@ class Chain(PixelBuf):
     @property
     def milliamps(self) -> float:
         """The draw of the last frame sent, estimated from the datasheet."""
-        from ._light.power import Power
+        from ._limit import milliamps
 
-        return Power(self.part, len(self), self.bpp).milliamps(self._sent_load())
+        return milliamps(self.part, len(self), self._sent_load())
 
     def write(self) -> None:
         """Another name for ``show``, which older programs use."""
         self.show()
 
-    @stopping
     def deinit(self) -> None:
         """Blank the chain and free what the driver opened. A later ``show`` raises.
 
@@ -116,31 +124,53 @@ class Chain(PixelBuf):
     def __repr__(self) -> str:
         return repr(list(self))
 
-    @atomic
-    def _change_light(self, changes: "dict[str, Any]") -> None:
-        if self._lighting or any(value is not None for value in changes.values()):
-            from ._lighting import Lighting
+    def _change_light(self, **changes: object) -> None:
+        """Keep the settings that are on. The code for each is loaded only then."""
+        for name, value in changes.items():
+            if value is None or (name == "dither" and not value):
+                self._settings.pop(name, None)  # type: ignore[misc]
+            else:
+                stage = self._add_limit() if name == "max_milliamps" else self._add_light()
+                self._settings[name] = stage.checked(name, value)  # type: ignore[literal-required]
 
-            lighting = self._lighting or Lighting(self.part, len(self), self.byteorder)
-            lighting.change(changes)
-            self._lighting = lighting
+    def _add_limit(self) -> "Limit":
+        from ._limit import Limit
+
+        self._limit = self._limit or Limit(self.part, len(self), self.bpp, self._frame_levels)
+        return self._limit
+
+    def _add_light(self) -> "Light":
+        from ._light import Light
+
+        self._light = self._light or Light(self.byteorder, self._add_limit())
+        return self._light
 
     def _transmit(self, colors: bytearray) -> None:
         if self._closed:
             raise RuntimeError("this chain was deinitialized: make a new one")
-        if self._lighting:
-            self._send(self._lighting.render(self, colors, self._frame_of))
+        light, limit, settings = self._light, self._limit, self._settings
+        if light and light.has_curve(settings):
+            # The light dims the colours itself, so that each value is rounded only once.
+            auto_write, brightness = self.auto_write, self.brightness
+            try:
+                if IS_NATIVE:  # it rewrites `colors`, in C, whenever its brightness changes
+                    self.auto_write, self.brightness = False, 1
+                colors = light.render(colors, brightness, settings)
+            finally:
+                if IS_NATIVE:
+                    self.brightness, self.auto_write = brightness, auto_write
         else:
-            self._send(self._frame_of(dimmed(self, colors)))
+            if not IS_NATIVE:
+                colors = self._dimmed(colors)
+            if limit:
+                limit.frame[:] = colors
+                colors = limit.apply(settings)
+        self._send(colors)
 
-    def _frame_of(self, colors: bytearray) -> "Any":
-        """What the light and ``_send`` take. A driver may add to the colours."""
-        return colors
+    if TYPE_CHECKING:
 
-    if False:
-
-        def _send(self, frame: "Any") -> None:
-            """Put a frame on the wire."""
+        def _send(self, frame: bytearray) -> None:
+            """Put a frame's colours on the wire."""
 
         def _sent_load(self) -> int:
             """The load of the last frame sent."""

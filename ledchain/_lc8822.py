@@ -1,14 +1,19 @@
 """Clock-and-data chains with a 5-bit current level for each LED."""
 
+from micropython import const
+
+from ._bus import open_bus
 from ._chain import Chain, check_int
-from ._runtime import atomic, editable, load
+from ._runtime import cpython, numpy
 from .parts import LC8822_2020, ClockedPart
 
-if False:
-    from collections.abc import Sequence
-    from typing import Any
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from collections.abc import Callable, Sequence
 
-_FULL_LEVEL = 31
+    from ._types import BusPort, Encoder, PixelOrder, Spi
+
+_FULL_LEVEL = const(31)
 
 
 class LC8822(Chain):
@@ -26,9 +31,13 @@ class LC8822(Chain):
     The other arguments are those of :class:`SK6812`. There is no ``bpp``.
     """
 
+    part: ClockedPart
+    _port: "BusPort"
+    _frame_levels: bytearray
+
     def __init__(
         self,
-        spi: "Any",
+        spi: "Spi",
         n: int,
         *,
         current: int = 31,
@@ -38,27 +47,13 @@ class LC8822(Chain):
         part: ClockedPart = LC8822_2020,
         brightness: float = 1.0,
         auto_write: bool = True,
-        pixel_order: "str | tuple[int, ...] | None" = None,
+        pixel_order: "PixelOrder" = None,
         gamma: "float | None" = None,
         white_balance: "Sequence[float] | None" = None,
         max_milliamps: "float | None" = None,
         dither: int = 0,
     ) -> None:
-        super().__init__(
-            "LC8822",
-            n,
-            part,
-            ClockedPart,
-            3,
-            brightness,
-            auto_write,
-            pixel_order,
-            gamma=gamma,
-            white_balance=white_balance,
-            max_milliamps=max_milliamps,
-            dither=dither,
-            hd=bool(hd) or None,
-        )
+        super().__init__("LC8822", n, part, ClockedPart, 3, brightness, auto_write, pixel_order)
         n = len(self)
         if end_frame not in ("ones", "zeros"):
             from ._arguments import refusal
@@ -66,27 +61,28 @@ class LC8822(Chain):
             raise refusal("end_frame", "'ones' or 'zeros'", end_frame, isinstance(end_frame, str))
         self._current = check_int("current", current, 0, _FULL_LEVEL)
         self._levels = bytearray(bytes([self._current]) * n)
+        self._frame_levels = bytearray(n)  # a copy for each frame, which hd may lower
+        if hd:
+            from ._hd import HdLight
 
-        self._open_bus(spi, baudrate, part)
+            self._light = HdLight(self.byteorder, self._add_limit(), self._frame_levels)
+        self._change_light(
+            gamma=gamma, white_balance=white_balance, max_milliamps=max_milliamps, dither=dither
+        )
 
-        # 32 zero bits latch the frame, and each LED delays them by half a clock.
-        ones = b"\xff\xff\xff\xff" if end_frame == "ones" else b""
-        end = 4 + 4 * n
-        self._sent = bytearray(end + len(ones) + 4 + (n + 15) // 16)
-        self._sent[end : end + len(ones)] = ones
-        self._layout = load("clocked").Layout(self._sent, n)
-
-    # This method also keeps the class from having exactly 12 names. That would fill its hash
-    # table on a board, where each pixels[i] = color would then take a tenth longer.
-    def _open_bus(self, spi: "Any", baudrate: int, part: ClockedPart) -> None:
         max_hz = int(499_999_999 // part.clock_pulse_ns)
-        self._port = load("bus").Bus(spi, check_int("baudrate", baudrate, 1, max_hz))
+        self._port = open_bus(spi, check_int("baudrate", baudrate, 1, max_hz))
         real_hz = self._port.read_rate_hz() or 0
         if real_hz > max_hz:
             raise RuntimeError(
                 f"this bus rounds baudrate={baudrate} up to {real_hz} Hz, and the {part.name}"
                 + f" takes at most {max_hz} Hz. Give a lower baudrate"
             )
+
+        # 32 zero bits latch the frame, and each LED delays them by half a clock.
+        ones = b"\xff\xff\xff\xff" if end_frame == "ones" else b""
+        self._sent = bytearray(4 + 4 * n) + ones + bytes(4 + (n + 15) // 16)
+        self._encoder = _new_encoder(self._sent, self._frame_levels)
 
     @property
     def current(self) -> int:
@@ -96,16 +92,25 @@ class LC8822(Chain):
     @current.setter
     def current(self, level: int) -> None:
         self._current = check_int("current", level, 0, _FULL_LEVEL)
-        self._set_levels(range(len(self)), level)
+        self._levels[:] = bytes([self._current]) * len(self)
+        if self.auto_write:
+            self.show()
 
     def set_current(self, index_or_slice: "int | slice", level: int) -> None:
         """Set the current level, 0 to 31, of one LED or of a slice of them."""
         level = check_int("level", level, 0, _FULL_LEVEL)
         if isinstance(index_or_slice, slice):
-            self._set_levels(range(*index_or_slice.indices(len(self))), level)
+            leds = range(*index_or_slice.indices(len(self)))
+            try:
+                self._levels[index_or_slice] = bytes([level]) * len(leds)
+            except NotImplementedError:  # a board has no stepped slices
+                for led in leds:
+                    self._levels[led] = level
         else:
             self.get_current(index_or_slice)
-            self._set_levels((index_or_slice,), level)
+            self._levels[index_or_slice] = level
+        if self.auto_write:
+            self.show()
 
     def get_current(self, index: int) -> int:
         """The current level of one LED."""
@@ -114,27 +119,12 @@ class LC8822(Chain):
         self[index]  # raises for an index that is none of the chain's
         return self._levels[index]
 
-    def _set_levels(self, leds: "Sequence[int]", level: int) -> None:
-        self._store_levels(leds, level)
-        if self.auto_write:
-            self.show()
+    def _transmit(self, colors: bytearray) -> None:
+        self._frame_levels[:] = self._levels
+        super()._transmit(colors)
 
-    @atomic
-    def _store_levels(self, leds: "Sequence[int]", level: int) -> None:
-        levels = editable(self._levels)
-        for led in leds:
-            levels[led] = level
-        self._levels = levels
-
-    def _frame_of(self, colors: bytearray) -> "tuple[bytearray, bytearray]":
-        return colors, self._levels
-
-    def _encode(self, frame: "tuple[bytearray, bytearray]") -> bytearray:
-        self._layout.fill(*frame)
-        return self._sent
-
-    def _send(self, frame: "tuple[bytearray, bytearray]") -> None:
-        self._port.send(self._encode, frame)
+    def _send(self, frame: bytearray) -> None:
+        self._port.send(self._encoder.encode, frame)
 
     def _sent_load(self) -> int:
         sent = self._sent
@@ -142,3 +132,49 @@ class LC8822(Chain):
             (sent[i] & 31) * (sent[i + 1] + sent[i + 2] + sent[i + 3])
             for i in range(4, 4 + 4 * len(self), 4)
         )
+
+
+class _PlainEncoder:
+    """Writes each LED's header and three colours after the frame's four start bytes."""
+
+    def __init__(self, frame: bytearray, levels: bytearray) -> None:
+        self._frame = frame
+        self._levels = levels
+
+    def encode(self, colors: bytearray) -> bytearray:
+        frame = self._frame
+        source = 0
+        target = 4
+        for level in self._levels:
+            frame[target] = 0xE0 | level
+            frame[target + 1] = colors[source]
+            frame[target + 2] = colors[source + 1]
+            frame[target + 3] = colors[source + 2]
+            source += 3
+            target += 4
+        return frame
+
+
+class _UlabEncoder:
+    """The same at C speed: it adds the levels and the colours to a frame of dark LEDs."""
+
+    def __init__(self, frame: bytearray, levels: bytearray) -> None:
+        self._frame = frame
+        self._levels = numpy.frombuffer(levels, dtype=numpy.uint8)
+        self._dark_leds = b"\xe0\0\0\0" * len(levels)
+        self._leds = memoryview(frame)[4 : 4 + 4 * len(levels)]
+        leds = numpy.frombuffer(self._leds, dtype=numpy.uint8)
+        self._headers, *self._channels = [leds[k::4] for k in range(4)]
+
+    def encode(self, colors: bytearray) -> bytearray:
+        values = numpy.frombuffer(colors, dtype=numpy.uint8)
+        self._leds[:] = self._dark_leds
+        self._headers += self._levels
+        for k in range(3):
+            self._channels[k] += values[k::3]
+        return self._frame
+
+
+_new_encoder: "Callable[[bytearray, bytearray], Encoder]" = (
+    cpython.ClockedEncoder if cpython else _UlabEncoder if numpy else _PlainEncoder
+)

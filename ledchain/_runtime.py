@@ -1,40 +1,36 @@
-"""The one place that asks what we run on: CPython or a board, which PixelBuf, and ulab or none.
+"""The one place that asks what we run on.
 
-``PixelBuf`` stores the colours and hands them to ``_transmit``. Only the native one has dimmed
-them by then, and ``dimmed`` does it for the others.
+``cpython`` is the package ``ledchain_cpython``, or ``None`` on a board. ``PixelBuf`` stores the
+colours and hands them to ``_transmit``. The native one has dimmed them by then, and the other two
+have a ``_dimmed`` method for it.
 """
 
 import sys
 
-if False:
-    from typing import Any
-
-_CPYTHON = sys.implementation.name == "cpython"
-
-if _CPYTHON:
-    from ._cpython.pixelbuf import PixelBuf, dimmed, stopping
-    from ._cpython.threads import atomic, editable
+if sys.implementation.name == "cpython":
+    try:
+        import ledchain_cpython as cpython
+    except ModuleNotFoundError as error:
+        raise ImportError(
+            f"on a computer, install ledchain with pip instead of copying its folder ({error})"
+        ) from error
 else:
-    from adafruit_pixelbuf import PixelBuf  # type: ignore[no-redef]
+    cpython = None  # type: ignore[assignment]
 
-    # A board has no threads and no signal handlers to guard against.
-    atomic = editable = stopping = lambda unchanged: unchanged  # type: ignore[assignment]
+from micropython import const
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING or cpython:
+    from ledchain_cpython import PixelBuf as PixelBuf
+else:
+    from adafruit_pixelbuf import PixelBuf
 
     if hasattr(PixelBuf, "parse_byteorder"):
-        from ._portable.pixelbuf import PixelBuf, dimmed
-    else:
+        from ._small_pixelbuf import PixelBuf
 
-        def dimmed(pixels: "PixelBuf", colors: bytearray) -> bytearray:
-            return colors
+IS_NATIVE = not hasattr(PixelBuf, "_dimmed")
 
-
-def load(job: str) -> "Any":
-    """The module that does a job best here: from ``_cpython``, ``_ulab`` or ``_portable``."""
-    package = "_cpython" if _CPYTHON else "_portable"
-    if not _CPYTHON and job in ("channels", "clocked", "curve", "dither", "hd"):
-        try:
-            __import__("ulab")
-            package = "_ulab"
-        except ImportError:
-            pass
-    return __import__(f"ledchain.{package}.{job}", None, None, (job,))
+try:
+    from ulab import numpy as numpy
+except ImportError:
+    numpy = None

@@ -1,12 +1,21 @@
 """Single-wire chains on a pin, through ``neopixel_write``."""
 
+import sys
+import time
+
+from micropython import const
+
 from ._chain import Chain
 from ._default_part import SK6812_MINI_E, SingleWirePart
-from ._runtime import load
+from ._runtime import cpython
 
-if False:
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
     from collections.abc import Sequence
-    from typing import Any
+
+    from digitalio import DigitalInOut
+
+    from ._types import Pin, PinPort, PixelOrder
 
 
 class SK6812(Chain):
@@ -26,41 +35,82 @@ class SK6812(Chain):
     """
 
     part: SingleWirePart
+    _port: "PinPort"
 
     def __init__(
         self,
-        pin: "Any",
+        pin: "Pin",
         n: int,
         *,
         part: SingleWirePart = SK6812_MINI_E,
         bpp: int = 3,
         brightness: float = 1.0,
         auto_write: bool = True,
-        pixel_order: "str | tuple[int, ...] | None" = None,
+        pixel_order: "PixelOrder" = None,
         gamma: "float | None" = None,
         white_balance: "Sequence[float] | None" = None,
         max_milliamps: "float | None" = None,
         dither: int = 0,
     ) -> None:
         super().__init__(
-            "SK6812",
-            n,
-            part,
-            SingleWirePart,
-            bpp,
-            brightness,
-            auto_write,
-            pixel_order,
-            gamma=gamma,
-            white_balance=white_balance,
-            max_milliamps=max_milliamps,
-            dither=dither,
+            "SK6812", n, part, SingleWirePart, bpp, brightness, auto_write, pixel_order
         )
-        self._port = load("pin").Pin(pin, len(self) * self.bpp, part.timing.reset_us)
+        self._change_light(
+            gamma=gamma, white_balance=white_balance, max_milliamps=max_milliamps, dither=dither
+        )
+        port = BoardPin(pin, len(self) * self.bpp, part.timing.reset_us)
+        self._port = cpython.SharedPin(port, pin, part.timing.reset_us) if cpython else port
+        self._open()
         self.pin = self._port.output
 
+    def _open(self) -> None:
+        try:
+            self._port.open()
+        except Exception as error:
+            from ._errors import cannot_open_pin
+
+            raise cannot_open_pin(error) from error
+
     def _send(self, frame: bytearray) -> None:
+        if not self._port.output:
+            self._open()  # a deinit that failed is being tried again
         self._port.write(frame)
 
     def _sent_load(self) -> int:
         return sum(self._port.buffer)
+
+
+class BoardPin:
+    def __init__(self, pin: "Pin", size: int, reset_us: int) -> None:
+        self.buffer = bytearray(size)
+        self.output: "DigitalInOut | None" = None
+        self._power: "DigitalInOut | None" = None
+        self._pin = pin
+        self._reset_us = reset_us
+
+    def open(self) -> None:
+        import neopixel_write  # isort: skip  # first, since it is the likeliest to be missing
+        import board
+        from digitalio import DigitalInOut
+
+        self._write = neopixel_write.neopixel_write
+        output = DigitalInOut(self._pin)
+        output.switch_to_output(False)
+        self.output = output
+        if self._pin is getattr(board, "NEOPIXEL", None):
+            from ._power_switch import switch_on
+
+            self._power = switch_on()
+
+    def write(self, colors: bytearray) -> None:
+        self.buffer[:] = colors
+        self._write(self.output, self.buffer)
+        # Every firmware but the bare-metal Pi's keeps frames at least 976 us apart.
+        if self._reset_us >= 976 or sys.platform == "BROADCOM":
+            time.sleep(self._reset_us / 1e6 + 0.002)  # a sleep may be a tick short
+
+    def deinit(self) -> None:
+        for claimed in (self.output, self._power):
+            if claimed:
+                claimed.deinit()
+        self.output = self._power = None

@@ -1,19 +1,40 @@
-"""Single-wire chains on the pins of an RP2040 or RP2350, sent in the background."""
+"""Single-wire chains on the pins of an RP2040 or RP2350, sent in the background.
+
+A frame is 32-bit words: the bits on each strand less one, the data, 1 to 4 bytes of padding, and
+the cycles of the reset. The PIO program waits only with its pins low, and ends each frame with the
+reset, so frames can be queued back to back.
+"""
 
 import struct
+from array import array
+
+from micropython import const
 
 from ._chain import Chain, check_int
-from ._default_part import SK6812_MINI_E, SingleWirePart
-from ._pio_program import program_for
-from ._runtime import load
+from ._default_part import SK6812_MINI_E, SingleWirePart, Timing
+from ._runtime import cpython
+from ._symbols import find_symbols
 
-if False:
-    from collections.abc import Sequence
-    from typing import Any
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from collections.abc import Callable, Sequence
+
+    from ._types import Pin, PioPort, PixelOrder
+
+    open_pio: "Callable[[Pin, int, int], PioPort]"
+
+if cpython:
+    open_pio = cpython.open_pio
+else:
+    from ._state_machine import BoardStateMachine
+
+    open_pio = BoardStateMachine
 
 # The first suits all of ledchain's parts. The others are for narrower or slower windows.
 _RATES_HZ = (20_000_000, 40_000_000, 10_000_000, 5_000_000)
-_WORD_BYTES = 4
+_WORD_BYTES = const(4)
+_MOST_CYCLES = const(32)  # of one instruction with its delay
+_LOOP_CYCLES = const(2)  # the jmp and the out, which add to each low
 
 
 class SK6812_PIO(Chain):
@@ -30,10 +51,11 @@ class SK6812_PIO(Chain):
     """
 
     part: SingleWirePart
+    _port: "PioPort"
 
     def __init__(
         self,
-        pin: "Any",
+        pin: "Pin",
         n: int,
         *,
         strands: int = 1,
@@ -41,25 +63,17 @@ class SK6812_PIO(Chain):
         bpp: int = 3,
         brightness: float = 1.0,
         auto_write: bool = True,
-        pixel_order: "str | tuple[int, ...] | None" = None,
+        pixel_order: "PixelOrder" = None,
         gamma: "float | None" = None,
         white_balance: "Sequence[float] | None" = None,
         max_milliamps: "float | None" = None,
         dither: int = 0,
     ) -> None:
         super().__init__(
-            "SK6812_PIO",
-            n,
-            part,
-            SingleWirePart,
-            bpp,
-            brightness,
-            auto_write,
-            pixel_order,
-            gamma=gamma,
-            white_balance=white_balance,
-            max_milliamps=max_milliamps,
-            dither=dither,
+            "SK6812_PIO", n, part, SingleWirePart, bpp, brightness, auto_write, pixel_order
+        )
+        self._change_light(
+            gamma=gamma, white_balance=white_balance, max_milliamps=max_milliamps, dither=dither
         )
         strands = self._strands = check_int("strands", strands, 1, 8)
         self._strand_bytes = -(-len(self) // strands) * self.bpp
@@ -67,7 +81,7 @@ class SK6812_PIO(Chain):
         # One strand takes a bit for each bit of colour; several take a byte, with a bit each.
         data_bytes = self._strand_bytes * (1 if strands == 1 else 8)
         frame_words = 1 + (data_bytes // _WORD_BYTES + 1) + 1  # the count, data and padding, reset
-        self._port = load("state_machine").StateMachine(pin, strands, _WORD_BYTES * frame_words)
+        self._port = open_pio(pin, strands, _WORD_BYTES * frame_words)
         self._reset_cycles = int(part.timing.reset_us * self._start_program() / 1_000_000) + 1
 
     @property
@@ -80,9 +94,10 @@ class SK6812_PIO(Chain):
         port, timing = self._port, self.part.timing
         for asked_hz in _RATES_HZ:
             real_hz = port.real_rate_hz(asked_hz)
-            program = real_hz and program_for(timing, self._strands, real_hz, port.system_hz)
-            if program:
-                port.start(program, asked_hz, timing)
+            cycles = real_hz and _cycles_for(timing, real_hz, port.system_hz)
+            if cycles:
+                bit_ns = (sum(cycles) + _LOOP_CYCLES) * 1_000_000_000 // real_hz + 1
+                port.start(_program(self._strands, *cycles), asked_hz, bit_ns, timing.reset_us)
                 return real_hz
         raise ValueError(
             f"a state machine on a {port.system_hz / 1e6:g} MHz system clock cannot fit its pulses"
@@ -103,3 +118,48 @@ class SK6812_PIO(Chain):
 
     def _sent_load(self) -> int:
         return sum(self._sent)
+
+
+def _cycles_for(timing: Timing, rate_hz: int, system_hz: int) -> "tuple[int, int, int] | None":
+    """How long a bit is high, shows its data and is low, or ``None`` if no lengths fit."""
+    # A fractional divider moves an edge by up to one system clock.
+    jitter_ns = 1_000_000_000 // system_hz + 1
+    shortest_low_ns = (_LOOP_CYCLES + 1) * 1_000_000_000 // rate_hz
+    narrowed = Timing(
+        timing.period_ns + jitter_ns,
+        (timing.zero_high_ns[0] + jitter_ns, timing.zero_high_ns[1] - jitter_ns),
+        timing.zero_low_ns + jitter_ns,
+        (timing.one_high_ns[0] + jitter_ns, timing.one_high_ns[1] - jitter_ns),
+        max(timing.one_low_ns + jitter_ns, shortest_low_ns),
+        timing.max_low_ns - jitter_ns,
+        timing.reset_us,
+    )
+    symbols = find_symbols(narrowed, rate_hz, rate_hz)
+    if not symbols:
+        return None
+    zero, one = symbols
+    high = zero.count("1")
+    data = one.count("1") - high
+    low = one.count("0") - _LOOP_CYCLES
+    if not all(1 <= cycles <= _MOST_CYCLES for cycles in (high, data, low)):
+        return None
+    return high, data, low
+
+
+def _program(strands: int, high: int, data: int, low: int) -> "array[int]":
+    instructions = (
+        0x6040,  # out y, 32
+        0x6021 if strands == 1 else 0x6028,  # bit: out x, 1 or 8
+        _lasting(high, 0xA00B),  # mov pins, ~null
+        _lasting(data, 0xA001),  # mov pins, x
+        _lasting(low, 0xA003),  # mov pins, null
+        0x0081,  # jmp y--, bit
+        0x6060,  # out null, 32: drops the padding
+        0x6040,  # out y, 32
+        0x0088,  # reset: jmp y--, reset
+    )
+    return array("H", instructions)
+
+
+def _lasting(cycles: int, instruction: int) -> int:
+    return instruction | (cycles - 1) << 8

@@ -2,19 +2,24 @@
 
 import sys
 
+from micropython import const
+
+from ._bus import open_bus
 from ._chain import Chain, check_int
 from ._default_part import SK6812_MINI_E, SingleWirePart
-from ._runtime import load
+from ._runtime import cpython
 from ._symbols import find_symbols, possible_rates_hz
 
-if False:
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
     from collections.abc import Sequence
-    from typing import Any
+
+    from ._types import BusPort, Encoder, PixelOrder, Spi
 
 # The first suits most platforms. 4 and 8 MHz are for the nRF52 and SAMD, 11 for the STM32F4.
 _RATES_HZ = (3_300_000, 4_000_000, 6_600_000, 8_000_000, 11_000_000, 16_000_000)
 # A Pi 4 or older adds an idle clock to each byte of a shorter transfer.
-_MIN_FRAME_BYTES = 96
+_MIN_FRAME_BYTES = const(96)
 # An RP2040 or RP2350 is reported to pause between bytes in phase 0; an FT232H has no other.
 _PHASE = int(sys.platform.startswith("RP2"))
 
@@ -28,9 +33,12 @@ class SK6812_SPI(Chain):
     The other arguments are those of :class:`SK6812`.
     """
 
+    part: SingleWirePart
+    _port: "BusPort"
+
     def __init__(
         self,
-        spi: "Any",
+        spi: "Spi",
         n: int,
         *,
         part: SingleWirePart = SK6812_MINI_E,
@@ -38,32 +46,25 @@ class SK6812_SPI(Chain):
         baudrate: "int | None" = None,
         brightness: float = 1.0,
         auto_write: bool = True,
-        pixel_order: "str | tuple[int, ...] | None" = None,
+        pixel_order: "PixelOrder" = None,
         gamma: "float | None" = None,
         white_balance: "Sequence[float] | None" = None,
         max_milliamps: "float | None" = None,
         dither: int = 0,
     ) -> None:
         super().__init__(
-            "SK6812_SPI",
-            n,
-            part,
-            SingleWirePart,
-            bpp,
-            brightness,
-            auto_write,
-            pixel_order,
-            gamma=gamma,
-            white_balance=white_balance,
-            max_milliamps=max_milliamps,
-            dither=dither,
+            "SK6812_SPI", n, part, SingleWirePart, bpp, brightness, auto_write, pixel_order
+        )
+        self._change_light(
+            gamma=gamma, white_balance=white_balance, max_milliamps=max_milliamps, dither=dither
         )
         self._port, symbols, fastest_hz = _find_rate(spi, part, baudrate)
         self._sent = bytearray(len(self) * self.bpp)
         # A reset comes first too, because MOSI may idle high.
         reset_bytes = int(part.timing.reset_us * (fastest_hz // 1000 + 1)) // 8000 + 1
         size = max(len(self._sent) * len(symbols[0]) + 2 * reset_bytes, _MIN_FRAME_BYTES)
-        self._encoder = load("spi_encoder").SpiEncoder(symbols, reset_bytes, size)
+        new_encoder = cpython.SymbolEncoder if cpython else _PlainEncoder
+        self._encoder: "Encoder" = new_encoder(symbols, reset_bytes, size)
 
         def leds_in(transfer_bytes: int) -> int:
             if transfer_bytes < _MIN_FRAME_BYTES:
@@ -81,14 +82,14 @@ class SK6812_SPI(Chain):
 
 
 def _find_rate(
-    spi: "Any", part: SingleWirePart, baudrate: "int | None"
-) -> "tuple[Any, list[str], int]":
+    spi: "Spi", part: SingleWirePart, baudrate: "int | None"
+) -> "tuple[BusPort, list[str], int]":
     """The bus at the first rate that fits, the symbols, and the fastest its clock may be."""
     rates_hz: "Sequence[int]" = _RATES_HZ
     if baudrate is not None:
         rates_hz = [check_int("baudrate", baudrate, 1, 50_000_000)]
     for asked_hz in rates_hz:
-        bus = load("bus").Bus(spi, asked_hz, _PHASE)
+        bus = open_bus(spi, asked_hz, _PHASE)
         reported_hz = bus.read_rate_hz()
         if reported_hz is None:
             raise RuntimeError(
@@ -103,3 +104,39 @@ def _find_rate(
     if baudrate is None:
         raise RuntimeError(problem + ", or at any other rate tried. Use another bus, or SK6812")
     raise ValueError(problem + f": leave baudrate={baudrate} out, and the driver finds a rate")
+
+
+class _PlainEncoder:
+    """Fills a frame of ``size`` bytes, half a colour byte at a time.
+
+    The frame is zeros up to ``start``, the symbols, then zeros.
+    """
+
+    def __init__(self, symbols: "list[str]", start: int, size: int) -> None:
+        self._frame = bytearray(size)
+        self._start = start
+        self._size = size
+        nibbles = ["".join([symbols[v >> shift & 1] for shift in (3, 2, 1, 0)]) for v in range(16)]
+        # Symbols of odd length leave one SPI byte to be shared by the two halves.
+        shared = len(nibbles[0]) % 8
+        high = [_bytes_of(bits + "0" * shared) for bits in nibbles]
+        middle = [int(bits[:shared], 2) for bits in nibbles] if shared else None
+        low = [_bytes_of(bits[shared:]) for bits in nibbles] if shared else high
+        self._tables = high, middle, low
+
+    def encode(self, colors: bytearray) -> bytearray:
+        high, middle, low = self._tables
+        # A board's bytearray keeps its room when cut, and += is its fastest copy.
+        frame = self._frame
+        frame[self._start :] = b""
+        for value in colors:
+            frame += high[value >> 4]
+            if middle:
+                frame[-1] |= middle[value & 15]
+            frame += low[value & 15]
+        frame += bytes(self._size - len(frame))
+        return frame
+
+
+def _bytes_of(bits: str) -> bytes:
+    return bytes([int(bits[i : i + 8], 2) for i in range(0, len(bits), 8)])

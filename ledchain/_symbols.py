@@ -3,10 +3,13 @@
 Times are in millionths of an SPI bit, which is exact enough and needs no long integers.
 """
 
-if False:
+from micropython import const
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
     from ._default_part import Timing
 
-_BIT = 1_000_000
+_BIT = const(1_000_000)
 
 
 def possible_rates_hz(asked_hz: int, reported_hz: int) -> "list[int]":

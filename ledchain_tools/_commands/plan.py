@@ -12,8 +12,8 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from ledchain._cpython.transfers import DEFAULT_BUFSIZ, bufsiz_for
 from ledchain.parts import SK6812_MINI_E, ClockedPart, SingleWirePart
+from ledchain_cpython.transfers import DEFAULT_BUFSIZ, bufsiz_for
 
 from .._drawing.terminal import UsageError, facts, table
 from .._hardware.catalog import PARTS, Part, package_of

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from typing import Any
 
 import ledchain
-from ledchain._cpython.transfers import FTDI_TRANSFER_BYTES, PI_4_TRANSFER_BYTES
 from ledchain.parts import ClockedPart, SingleWirePart
+from ledchain_cpython.transfers import FTDI_TRANSFER_BYTES, PI_4_TRANSFER_BYTES
 
 from .._chips.chain import VirtualChain, first_violations
 from .._chips.clocked import ClockedChain

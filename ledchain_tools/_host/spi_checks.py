@@ -5,14 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from ledchain._cpython.transfers import (
+from ledchain.parts import SingleWirePart
+from ledchain_cpython.transfers import (
     BUFSIZ_PATH,
     DEFAULT_BUFSIZ,
     PI_4_TRANSFER_BYTES,
     USB_ADAPTERS,
     bufsiz_for,
 )
-from ledchain.parts import SingleWirePart
 
 from .._hardware.platforms import PI_5, spi_frame
 from .finding import Finding, not_in_container

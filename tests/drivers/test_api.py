@@ -239,5 +239,5 @@ print(*sys.modules)
 """
     loaded = set(run_python("-c", script).stdout.split())
     assert "ledchain._lc8822" in loaded
-    unwanted = {"ledchain._light", "ledchain_tools", "numpy"}
+    unwanted = {"ledchain._light", "ledchain._limit", "ledchain_tools", "numpy"}
     assert not loaded & unwanted

@@ -2,69 +2,79 @@
 
 import ast
 import collections
-import sys
 
 import pytest
 
 from .. import boards
 
-needs_board = pytest.mark.skipif(
+needs_small_board = pytest.mark.skipif(
     not boards.INTERPRETER, reason="no MicroPython for this Python: set LEDCHAIN_BOARD_PYTHON"
 )
+needs_large_board = pytest.mark.skipif(bool(boards.NO_NODE), reason=str(boards.NO_NODE))
 needs_mpy_cross = pytest.mark.skipif(not boards.MPY_CROSS, reason="no mpy-cross for this machine")
+SMALL = pytest.param(boards.run_on_small_board, marks=needs_small_board, id="small")
+LARGE = pytest.param(boards.run_on_large_board, marks=needs_large_board, id="large")
 
 
-@needs_board
-def test_the_same_bytes_as_on_cpython():
+@pytest.mark.parametrize("run", [SMALL, LARGE])
+def test_the_same_bytes_as_on_cpython(run):
     script = boards.SCRIPTS / "scenarios.py"
-    expected = boards.run_script(script, sys.executable).splitlines()
+    arguments = ["no PIO"] if run is boards.run_on_small_board else []
+    expected = boards.run_on_cpython(script, *arguments).splitlines()
     assert sum(line.startswith("frame") for line in expected) > 400
-    assert boards.run_script(script).splitlines() == expected
+    assert run(script).splitlines() == expected
 
 
-@needs_board
-def test_show_allocates_nothing_that_grows_with_the_chain():
-    lines = boards.run_script(boards.SCRIPTS / "allocation.py").splitlines()
-    assert len(lines) == 12
+@pytest.mark.parametrize("run", [SMALL, LARGE])
+def test_show_allocates_nothing_that_grows_with_the_chain(run):
+    lines = run(boards.SCRIPTS / "allocation.py").splitlines()
+    assert len(lines) >= 12
     for line in lines:
         *_, short_bytes, long_bytes = line.split()
         assert int(long_bytes) <= int(short_bytes) + 64, line
 
 
-@needs_board
-def test_a_native_pixelbuf_keeps_its_own_methods(tmp_path):
+@needs_large_board
+def test_pio_frames_are_never_torn_or_cut():
+    assert boards.run_on_large_board(boards.SCRIPTS / "background.py").splitlines() == [
+        "As fast as they come",
+        "show has returned",
+        *(f"sent {green}" for green in (1, 2, 3, 4, 5, 0)),
+        "The end of code.py",
+        "sent 7",
+        "No DMA channel, and then one",
+        "SK6812_PIO found no free DMA channel",
+        "sent 0",
+    ]
+
+
+@needs_large_board
+def test_a_failure_leaves_no_bus_locked_and_no_pin_claimed():
+    assert boards.run_on_large_board(boards.SCRIPTS / "ports.py").splitlines() == [
+        *["KeyboardInterrupt() False"] * 2,
+        "RuntimeError('the SPI bus stayed locked for a True 1.0",
+        "2 True",
+        "KeyboardInterrupt() 0",
+        "[0, 0, 0] 2",
+        "None 0",
+    ]
+
+
+@needs_large_board
+def test_a_native_pixelbuf_keeps_its_own_methods_and_ulab_is_used(tmp_path):
     script = tmp_path / "overrides.py"
     script.write_text("""
-import adafruit_pixelbuf, ledchain
-is_pure = hasattr(adafruit_pixelbuf.PixelBuf, "parse_byteorder")
-print(is_pure)
-for cls in ledchain.SK6812, ledchain.SK6812_SPI, ledchain.LC8822:
-    while not is_pure and cls is not adafruit_pixelbuf.PixelBuf:
+import sys, adafruit_pixelbuf, ledchain, wire
+for cls in ledchain.SK6812, ledchain.SK6812_SPI, ledchain.SK6812_PIO, ledchain.LC8822:
+    while cls is not adafruit_pixelbuf.PixelBuf:
         print(*cls.__dict__)
         cls = cls.__bases__[0]
+ledchain.LC8822(wire.Wire(), 1, hd=True)
+print(*sys.modules)
 """)
-    is_pure, *defined = boards.run_script(script).split()
-    if is_pure == "True":
-        pytest.skip("this interpreter has no native PixelBuf")
-    assert "_transmit" in defined
-    assert not {"__setitem__", "__getitem__", "fill", "brightness", "show"} & set(defined)
-
-
-@needs_board
-def test_ulab_is_used_where_there_is_one(tmp_path):
-    script = tmp_path / "ulab_in_use.py"
-    script.write_text("""
-import sys
-from ledchain import LC8822
-from wire import Wire
-LC8822(Wire(), 1)
-try:
-    import ulab
-except ImportError:
-    ulab = None
-print(ulab is not None, "ledchain._ulab" in sys.modules)
-""")
-    assert boards.run_script(script).split() in (["True", "True"], ["False", "False"])
+    names = set(boards.run_on_large_board(script).split())
+    assert {"_transmit", "ledchain._channels_ulab", "ledchain._words_ulab"} <= names
+    assert not {"__setitem__", "__getitem__", "fill", "brightness", "show"} & names
 
 
 def test_parts_suit_the_smallest_boards_namedtuple(monkeypatch):
@@ -77,18 +87,19 @@ def test_parts_suit_the_smallest_boards_namedtuple(monkeypatch):
     assert list(map(type, fields)) == [tuple] * 3
 
 
-@needs_board
+@needs_small_board
 def test_one_sk6812_loads_no_cold_code():
-    loaded = {name.removeprefix("ledchain.") for name in boards.modules_of_one_sk6812()}
-    assert loaded - {"_portable.pixelbuf"} == {
-        *("ledchain", "_default_part", "_runtime", "_chain", "_sk6812"),
-        *("_portable", "_portable.pin"),
+    loaded = {
+        name.removeprefix("ledchain.")
+        for name in boards.run_on_small_board(boards.SCRIPTS / "loaded.py").split()
     }
+    expected = {"ledchain", "_default_part", "_runtime", "_chain", "_sk6812"}
+    assert loaded - {"_small_pixelbuf"} == expected
 
 
 class WithoutTypes(ast.NodeTransformer):
     def visit_If(self, node):
-        is_for_types = isinstance(node.test, ast.Constant) and node.test.value is False
+        is_for_types = getattr(node.test, "id", None) == "TYPE_CHECKING"
         return ast.Pass() if is_for_types else self.generic_visit(node)
 
     def visit_arg(self, node):
@@ -103,5 +114,5 @@ def test_annotations_cost_a_board_nothing(tmp_path):
             (tmp_path / "module.py").write_text(
                 ast.unparse(transform(ast.parse(source.read_text())))
             )
-            sizes.append(boards.mpy_bytes(tmp_path / "module.py", "module.py"))
+            sizes.append(len(boards.compiled(tmp_path / "module.py", "module.py")))
         assert sizes[0] <= sizes[1] + 4, source  # line numbers may take a byte or two more

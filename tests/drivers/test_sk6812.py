@@ -7,7 +7,7 @@ from types import SimpleNamespace
 import pytest
 
 from ledchain import SK6812, parts
-from ledchain._portable.pin import Pin as BoardPin
+from ledchain._sk6812 import BoardPin
 
 from ..rig import run_python
 
@@ -96,6 +96,7 @@ def test_a_board_waits_where_its_firmware_does_not(backend, monkeypatch, platfor
     monkeypatch.setattr(sys, "platform", platform)
     backend.call_share = 1
     pin = BoardPin("D1", 180, reset_us)
+    pin.open()
     pin.write(bytes(180))
     pin.write(bytes(180))
     assert backend.gaps_ns()[0] > 1000 * reset_us

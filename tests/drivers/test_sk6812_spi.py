@@ -127,7 +127,7 @@ def test_a_wrong_baudrate(baudrate, error):
 @pytest.mark.parametrize(("platform", "phase"), [("RP2040", "1"), ("Espressif", "0")])
 def test_only_an_rp2_leaves_phase_0(platform, phase):
     script = f"""
-import sys, ledchain._cpython.bus
+import sys, ledchain_cpython.bus
 from tests.board.lib.wire import Wire
 import ledchain._chain
 sys.platform = {platform!r}

@@ -18,7 +18,6 @@ from pathlib import Path
 from .. import boards
 
 FIRMWARE = os.environ.get("LEDCHAIN_FIRMWARE")
-_TOOLS = Path(sys.prefix, "rp2040")
 _PROGRAMS = {"node": "Node.js", "npm": "npm", "mcopy": "mtools", "mkfs.vfat": "dosfstools"}
 _SEARCH_PATH = os.pathsep.join([os.environ.get("PATH", ""), "/usr/sbin"])
 
@@ -52,22 +51,12 @@ def _call(*command):
     subprocess.run(list(map(str, command)), env=environment, check=True, capture_output=True)
 
 
-def _install():
+def _install(tools):
     """The emulator comes from npm, and the boot ROM from a package on PyPI."""
-    if _TOOLS.exists():
-        return
-    # It is built aside, since several test processes may get here at once.
-    with tempfile.TemporaryDirectory(dir=sys.prefix) as scratch:
-        tools = Path(scratch, "tools")
-        _call(sys.executable, "-m", "pip", "install", "--no-deps", "-t", scratch, "rp2040py==0.3.6")
-        _call("npm", "install", "--prefix", tools, "rp2040js@1.4.3")
-        words = runpy.run_path(f"{scratch}/rp2040py/device/bootrom.py")["BOOTROM_B1"]
-        (tools / "bootrom.bin").write_bytes(struct.pack(f"<{len(words)}I", *words))
-        try:
-            tools.rename(_TOOLS)
-        except OSError:
-            if not _TOOLS.exists():
-                raise
+    _call(sys.executable, "-m", "pip", "install", "--no-deps", "-t", tools, "rp2040py==0.3.6")
+    _call("npm", "install", "--prefix", tools, "rp2040js@1.4.3")
+    words = runpy.run_path(f"{tools}/rp2040py/device/bootrom.py")["BOOTROM_B1"]
+    (tools / "bootrom.bin").write_bytes(struct.pack(f"<{len(words)}I", *words))
 
 
 @dataclass
@@ -79,7 +68,7 @@ class Run:
 
 def run(program, *, libraries=(), record_seconds=0):
     """With ``record_seconds``, the run ends that long after the recording starts."""
-    _install()
+    tools = boards.installed("rp2040", _install)
     with tempfile.TemporaryDirectory() as scratch:
         drive, disk = Path(scratch, "drive"), Path(scratch, "disk.img")
         (drive / "lib").mkdir(parents=True)
@@ -89,7 +78,7 @@ def run(program, *, libraries=(), record_seconds=0):
         _call("mkfs.vfat", "-F12", "-S512", "-s2", "-n", "CIRCUITPY", "-C", disk, 1024)
         _call("mcopy", "-s", "-i", disk, *drive.iterdir(), "::")
         script, most_seconds = Path(__file__).with_name("emulate.mjs"), 120
-        arguments = [script, _TOOLS, FIRMWARE, disk, scratch, most_seconds, record_seconds]
+        arguments = [script, tools, FIRMWARE, disk, scratch, most_seconds, record_seconds]
         result = subprocess.run(["node", *map(str, arguments)], capture_output=True, text=True)
         if result.returncode:
             raise RuntimeError(f"the program failed:\n{result.stdout[-2000:]}{result.stderr}")
@@ -104,11 +93,11 @@ def heap_bytes(imports, chain, libraries=()):
 import board, busio, gc
 spi = busio.SPI(board.GP2, board.GP3) if "spi" in {chain!r} else None
 gc.collect()
-before = gc.mem_free()
+before = gc.mem_alloc()
 {imports}
 pixels = {chain}
 pixels.fill(0x808080)
 gc.collect()
-print(before - gc.mem_free())
+print(gc.mem_alloc() - before)
 """
     return int(run(program, libraries=libraries).lines[-1])

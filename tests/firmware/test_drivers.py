@@ -1,7 +1,6 @@
 """All four drivers on real firmware."""
 
 import re
-import sys
 
 import pytest
 
@@ -30,7 +29,7 @@ def setup_for(kind):
 
 def test_the_same_bytes_as_on_cpython():
     script = boards.SCRIPTS / "scenarios.py"
-    expected = boards.run_script(script, sys.executable, arguments=()).splitlines()
+    expected = boards.run_on_cpython(script).splitlines()
     lines = emulator.run(emulator.STAND_INS + script.read_text()).lines
     assert lines[-len(expected) :] == expected
 
@@ -58,7 +57,7 @@ for mistake in (
     except (TypeError, ValueError) as error:
         print(error)
 """
-    imports = "".join(f"import {name}\n" for name in names if not re.search("cpython|init", name))
+    imports = "".join(f"import {name}\n" for name in names if not re.search("init", name))
     expected = run_python("-c", mistakes).stdout.splitlines()[-8:]
     assert emulator.run(imports + mistakes).lines[-8:] == expected != []
 

@@ -1,40 +1,40 @@
 """The light with no chain: a frame and its settings in, a frame out."""
 
 from ledchain import parts
-from ledchain._light.clocked import ClockedLight
-from ledchain._light.hd import HdLight
-from ledchain._light.light import Light
-from ledchain._light.power import Power
-from ledchain._light.settings import Settings
+from ledchain._hd import HdLight
+from ledchain._light import Light
+from ledchain._limit import Limit
 
-ONE_MINI_E = Power(parts.SK6812_MINI_E, 1, 3)
-ONE_LC8822 = Power(parts.LC8822_2020, 1, 3)
+WHITE = bytearray([255] * 3)
+
+
+def one_mini_e(order):
+    return Light(order, Limit(parts.SK6812_MINI_E, 1, 3, None))
 
 
 def test_the_curve_follows_the_order_and_leaves_its_input_alone():
     colors = bytearray([255, 255, 128])
-    settings = Settings(ONE_MINI_E, gamma=2.8, white_balance=(100, 200, 255))
-    assert list(Light(1, "GRB").render(colors, 1, settings)) == [200, 100, 37]
+    settings = {"gamma": 2.8, "white_balance": (100, 200, 255)}
+    assert list(one_mini_e("GRB").render(colors, 1, settings)) == [200, 100, 37]
     assert list(colors) == [255, 255, 128]
 
 
 def test_one_light_follows_each_change():
-    light, white = Light(1, "RGB"), bytearray([255] * 3)
-    settings = Settings(ONE_MINI_E, gamma=2.2)
-    assert list(light.render(white, 0.2, settings)) == [51, 51, 51]
-    settings = settings.changed({"white_balance": (255, 255, 0)})
-    assert list(light.render(white, 0.2, settings)) == [51, 51, 0]
-    assert list(light.render(white, 0.4, settings)) == [102, 102, 0]
+    light, settings = one_mini_e("RGB"), {"gamma": 2.2}
+    assert list(light.render(WHITE, 0.2, settings)) == [51, 51, 51]
+    settings["white_balance"] = (255, 255, 0)
+    assert list(light.render(WHITE, 0.2, settings)) == [51, 51, 0]
+    assert list(light.render(WHITE, 0.4, settings)) == [102, 102, 0]
 
 
 def test_the_limit_counts_the_levels():
-    settings = Settings(ONE_LC8822, max_milliamps=30.01)  # half of full white
-    light, white = ClockedLight(1, "BGR"), bytearray([255] * 3)
-    assert light.render((white, bytearray([15])), 1, settings) == (white, b"\x0f")
-    assert light.render((white, bytearray([31])), 1, settings) == (b"\x7f" * 3, b"\x1f")
+    limit = Limit(parts.LC8822_2020, 1, 3, bytearray(1))
+    for level, sent in (15, 255), (31, 127):
+        limit.frame[:], limit.levels[0] = WHITE, level
+        assert list(limit.apply({"max_milliamps": 30.01})) == [sent] * 3  # half of full white
 
 
-def test_hd_returns_levels_of_its_own():
-    frame = bytearray([255] * 3), bytearray([31])
-    colors, levels = HdLight(1, "BGR").render(frame, 2 / 31, Settings(ONE_LC8822, hd=True))
-    assert (list(colors), list(levels), list(frame[1])) == ([255] * 3, [2], [31])
+def test_hd_chooses_the_levels_too():
+    levels = bytearray([31])
+    light = HdLight("BGR", Limit(parts.LC8822_2020, 1, 3, levels), levels)
+    assert (list(light.render(WHITE, 2 / 31, {})), list(levels)) == ([255] * 3, [2])

@@ -51,7 +51,7 @@ def open_bus(request, monkeypatch, tmp_path):
         parameter = tmp_path / "bufsiz"
         if request.param == "with /sys":
             parameter.write_text(f"{bufsiz}\n")
-        monkeypatch.setattr("ledchain._cpython.transfers.BUFSIZ_PATH", str(parameter))
+        monkeypatch.setattr("ledchain_cpython.transfers.BUFSIZ_PATH", str(parameter))
         monkeypatch.setattr(pureio, "ioctl", kernel.ioctl)
         device_files = SimpleNamespace(
             path=SimpleNamespace(exists=lambda path: path == "/dev/spidev0.0"),

@@ -11,7 +11,7 @@ import threading
 import pytest
 
 import ledchain
-from ledchain._cpython import turns
+from ledchain_cpython import turns
 from ledchain_tools._commands.cli import main
 
 from .machine import PI_4, on

@@ -13,6 +13,7 @@ import zipfile
 import pytest
 
 from .. import boards
+from ..rig import KINDS, readme_example
 
 pytestmark = pytest.mark.packaging
 TAG = "1.2.3"
@@ -64,7 +65,7 @@ def user_bin(tmp_path_factory):
 
 
 def test_what_the_wheel_and_the_sdist_hold(dist):
-    code = files_of("ledchain") | files_of("ledchain_tools")
+    code = files_of("ledchain") | files_of("ledchain_cpython") | files_of("ledchain_tools")
     assert {"ledchain/py.typed", "ledchain_tools/py.typed"} <= code
     with zipfile.ZipFile(next(dist.glob("*.whl"))) as wheel:
         assert {name for name in wheel.namelist() if ".dist-info/" not in name} == code
@@ -91,23 +92,80 @@ def test_the_demo_runs_once_installed(source, repo, dist, user_bin, tmp_path):
     assert run(*demo, cwd=tmp_path) == "#ff0000 #00ff00 #0000ff\n"
 
 
-def test_a_users_mypy_sees_the_lazy_names(dist, user_bin, tmp_path):
-    run(user_bin / "pip", "install", next(dist.glob("*.whl")), cwd=tmp_path)
-    (tmp_path / "user.py").write_text("""\
+USERS_PROGRAM = """\
 from ledchain import LC8822, SK6812, SK6812_SPI, parts
 with LC8822(None, 8, hd=True) as pixels:
     pixels[0] = (1, 2, 3)
     pixels[1:3] = [0xFF, (1, 2, 3)]
     pixels.gamma = None
-    reveal_type(pixels.milliamps)
+    draw_ma: float = pixels.milliamps + pixels[0][0] + parts.WS2812B.idle_ma
     pixels.set_current(0, "high")
 SK6812(None, "eight")
 SK6812_SPI(None, 8, part=parts.LC8822_2020)
-""")
-    mypy = [sys.executable, "-m", "mypy", "--python-executable", user_bin / "python", "user.py"]
+SK6812(None, 8).fil(0)
+SK6812(None, 8, part=parts.WS2821B)
+"""
+WRONG_LINES = [7, 8, 9, 10, 11]
+
+
+@pytest.fixture(scope="module")
+def user_python(dist, tmp_path_factory):
+    """A Python that has only the wheel and its dependencies."""
+    home = tmp_path_factory.mktemp("editor")
+    venv.create(home, with_pip=True)
+    run(home / "bin/pip", "install", next(dist.glob("*.whl")), cwd=home)
+    return home / "bin/python"
+
+
+def test_mypy_sees_the_api(user_python, tmp_path):
+    (tmp_path / "user.py").write_text(USERS_PROGRAM)
+    mypy = [sys.executable, "-m", "mypy", "--python-executable", user_python, "user.py"]
     lines = run(*mypy, cwd=tmp_path, check=False).splitlines()
-    assert 'float"' in lines[0]
-    assert [line.split(":")[1] for line in lines if ": error:" in line] == ["7", "8", "9"]
+    wrong_lines = {int(line.split(":")[1]) for line in lines if ": error:" in line}
+    assert wrong_lines == set(WRONG_LINES) - {10}  # to mypy, Adafruit's class may have any method
+
+
+@pytest.mark.skipif(bool(boards.NO_NODE), reason=str(boards.NO_NODE))
+def test_pyright_sees_the_api(user_python, tmp_path):
+    def errors_in(program):
+        (tmp_path / "user.py").write_text(program)
+        pyright = ["node", boards.from_npm("pyright", "1.1.414") / "index.js", "--outputjson"]
+        report = run(*pyright, "--pythonpath", user_python, "user.py", cwd=tmp_path, check=False)
+        return json.loads(report)["generalDiagnostics"]
+
+    assert [each["range"]["start"]["line"] + 1 for each in errors_in(USERS_PROGRAM)] == WRONG_LINES
+    # Blinka's board has its pins only once it runs.
+    messages = [each["message"] for each in errors_in(readme_example())]
+    assert [message for message in messages if 'module "board"' not in message] == []
+
+
+def test_jedi_sees_the_api(user_python, tmp_path):
+    import jedi
+
+    environment = jedi.create_environment(str(user_python), safe=False)
+
+    def script(text):
+        return jedi.Script(text, environment=environment, project=jedi.Project(tmp_path))
+
+    def offered(text):
+        return {completion.name for completion in script(text).complete()}
+
+    assert {*KINDS, "parts"} <= offered("from ledchain import ")
+    assert {"WS2812B", "SK6812_MINI_E"} <= offered("from ledchain import parts\nparts.")
+    members = {"fill", "show", "brightness", "gamma", "milliamps", "deinit"}
+    for kind in KINDS:
+        start = f"from ledchain import {kind}\n"
+        assert members <= offered(f"{start}pixels = {kind}(None, 8)\npixels.")
+        assert members <= offered(f"{start}with {kind}(None, 8) as pixels:\n    pixels.")
+        [signature] = script(f"{start}{kind}(").get_signatures()
+        assert {"n", "part", "max_milliamps"} <= {each.name for each in signature.params}
+
+
+def test_a_copied_folder_says_to_use_pip(tmp_path):
+    boards.copy_libraries(["ledchain"], tmp_path)
+    command = [sys.executable, "-S", "-c", "from ledchain import SK6812"]
+    result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert "ImportError: on a computer, install ledchain with pip" in result.stderr
 
 
 def test_the_bundle(repo, tmp_path):

@@ -1,0 +1,82 @@
+"""An SPI bus through ``SPIDevice``, which cannot hang and is never left locked."""
+
+import time
+
+from micropython import const
+
+from ._runtime import cpython
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import TypeVar
+
+    from ._types import BusPort, Spi
+
+    Result = TypeVar("Result")
+
+
+def open_bus(spi: "Spi", baudrate: int, phase: int = 0) -> "BusPort":
+    """The caller's bus at one clock rate."""
+    if not hasattr(spi, "try_lock"):
+        raise TypeError(
+            f"spi must be an SPI bus, not {spi!r}. Use board.SPI(),"
+            + " or on a Pico busio.SPI(board.GP2, MOSI=board.GP3)"
+        )
+    return (cpython.SharedBus if cpython else BoardBus)(spi, baudrate, phase)
+
+
+class BoardBus:
+    """``SPIDevice`` spins for ever on a locked bus, and keeps the lock after an error or a Ctrl-C.
+
+    It is given this object in place of the bus, so that the wait ends and the lock is known.
+    """
+
+    def __init__(self, spi: "Spi", baudrate: int, phase: int) -> None:
+        from adafruit_bus_device.spi_device import SPIDevice
+
+        self._spi = spi
+        self._holds_lock = False
+        self.configure = spi.configure
+        self._device = SPIDevice(self, baudrate=baudrate, phase=phase)
+
+    def read_rate_hz(self) -> "int | None":
+        try:
+            return int(self._while_locked(lambda: self._spi.frequency))
+        except (AttributeError, NotImplementedError):
+            return None
+
+    def keep_in_one_transfer(self, frame_bytes: int, leds_in: "Callable[[int], int]") -> None:
+        """A board does not tell how it cuts a write."""
+
+    def send(self, encode: "Callable[[bytearray], bytearray]", colors: bytearray) -> None:
+        self._while_locked(lambda: self._spi.write(encode(colors)))
+
+    def deinit(self) -> None:
+        """The bus is the caller's, and stays open."""
+
+    def _while_locked(self, action: "Callable[[], Result]") -> "Result":
+        try:
+            with self._device:
+                return action()
+        except BaseException:
+            self.unlock()
+            raise
+
+    # SPIDevice calls these two, and configure.
+
+    def try_lock(self) -> bool:
+        for _ in range(200):
+            self._holds_lock = True  # in case Ctrl-C comes before the answer is stored
+            self._holds_lock = self._spi.try_lock()
+            if self._holds_lock:
+                return True
+            time.sleep(0.005)
+        raise RuntimeError(
+            "the SPI bus stayed locked for a second. Whatever called try_lock() must unlock() it"
+        )
+
+    def unlock(self) -> None:
+        if self._holds_lock:
+            self._spi.unlock()
+            self._holds_lock = False

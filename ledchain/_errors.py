@@ -1,0 +1,76 @@
+"""Says what to do about a wrong name, part or pin. A board loads this only when it must."""
+
+import ledchain.parts as parts
+
+from ._runtime import cpython
+from .parts import ClockedPart, SingleWirePart
+
+_FREE_THE_PIN = "or deinit() whatever is in the way"
+
+
+def unknown_name(name: str) -> Exception:
+    error = AttributeError(
+        f"ledchain has no {name!r}. Its drivers are SK6812, SK6812_SPI, SK6812_PIO and"
+        + " LC8822, and the kinds of LED are in ledchain.parts"
+    )
+    return cpython.for_import_statement(error) if cpython else error
+
+
+def wrong_part(driver_name: str, part: object, part_type: type) -> Exception:
+    if part_type is ClockedPart:
+        needs = f"{driver_name} needs a clock-and-data part, such as parts.LC8822_2020"
+    else:
+        needs = f"{driver_name} needs a single-wire part, such as parts.SK6812_MINI_E"
+    if isinstance(part, ClockedPart):
+        return TypeError(f"{needs}. For the {part.name}, use LC8822")
+    if isinstance(part, SingleWirePart):
+        return TypeError(f"{needs}. For the {part.name}, use SK6812 or SK6812_SPI")
+    constant = isinstance(part, str) and _constant_for(part)
+    if constant:
+        return TypeError(
+            f"part must be a part, not the text {part!r}."
+            + f" Write 'from ledchain import parts', then part=parts.{constant}"
+        )
+    return TypeError(f"{needs}, not {part!r}")
+
+
+def _constant_for(text: str) -> "str | None":
+    """The name in ``parts`` of the part that a text means."""
+    for constant in dir(parts):
+        part = getattr(parts, constant)
+        is_part = isinstance(part, (SingleWirePart, ClockedPart))
+        if is_part and _letters(text) in (_letters(constant), _letters(part.name)):
+            return constant
+    return None
+
+
+def _letters(name: str) -> str:
+    return "".join([letter for letter in name.upper() if letter not in "-_ "])
+
+
+def cannot_open_pin(error: Exception) -> Exception:
+    if isinstance(error, (AttributeError, TypeError)):
+        return TypeError(
+            "pin must be one of the board's pins, such as board.GP0 on a Pico"
+            + f" or board.D18 on a Pi ({error})"
+        )
+    if isinstance(error, ValueError):
+        return ValueError(f"{error}. Choose another pin, {_FREE_THE_PIN}")
+    if cpython:
+        return cpython.explain_pin_failure(error)
+    return RuntimeError(
+        f"SK6812 needs neopixel_write, which fails here ({error}). Use SK6812_SPI instead"
+    )
+
+
+def cannot_start_pio(error: Exception, strands: int) -> Exception:
+    if isinstance(error, TypeError):
+        return cannot_open_pin(error)
+    if isinstance(error, ValueError):
+        pins = "a free pin" if strands == 1 else f"the first of {strands} free GPIOs in a row"
+        return ValueError(f"{error}. Choose {pins}, {_FREE_THE_PIN}")
+    return RuntimeError(
+        f"SK6812_PIO found no room in the PIO ({error}). Drive up to 8 chains from one state"
+        + " machine with strands=, deinit() another user of PIO, or use SK6812_SPI."
+        + " SK6812 needs a free state machine too"
+    )

@@ -1,0 +1,141 @@
+"""From stored colours to light: gamma, white balance and brightness, through tables."""
+
+from array import array
+
+from micropython import const
+
+from ._runtime import cpython, numpy
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from collections.abc import Callable, Sequence
+    from typing import Any
+
+    from ._dither import Dither
+    from ._limit import Limit
+    from ._types import Curve, LookUp, Settings, Table
+
+# A board's floats are short and cut off, so 5 x 0.3 is just under 1.5. This lifts it back.
+_LIFT = 1.0000007 if 1.0 + 1e-9 == 1.0 else 1.0
+
+
+class Light:
+    """Is handed a frame's colours and the settings, and gives back the limit's frame."""
+
+    def __init__(self, order: str, limit: "Limit") -> None:
+        self._order = order
+        self._limit = limit
+        self._gamma: "float | None" = None
+        self._made_for: object = None
+        self._dither: "Dither | None" = None
+
+    def checked(self, name: str, value: "Any") -> "float | tuple[float, ...]":
+        """The value to keep for ``gamma``, ``dither`` or ``white_balance``."""
+        if name == "gamma":
+            is_right_kind = _is_number(value)
+            if is_right_kind and 0.01 <= value <= 100:
+                return float(value)
+            wanted = "None or a number from 0.01 to 100, such as 2.2"
+        elif name == "dither":
+            is_right_kind = isinstance(value, int) or hasattr(value, "__index__")
+            if is_right_kind and 0 <= value <= 4:
+                return int(value)
+            wanted = "a whole number of extra bits from 0 (off) to 4"
+        else:
+            is_sequence = isinstance(value, (tuple, list)) or hasattr(value, "__len__")
+            is_right_kind = is_sequence and all(map(_is_number, value))
+            if is_right_kind and len(value) == 3 and all(0 <= white <= 255 for white in value):
+                # Small values stay as given, so that (1.5, 1, 1) does not become fractions.
+                return tuple(map(float, value) if max(value) < 2 else map(int, value))
+            wanted = "three numbers from 0 to 255, such as (255, 220, 180), or three fractions"
+        from ._arguments import refusal
+
+        raise refusal(name, wanted, value, is_right_kind)
+
+    def has_curve(self, settings: "Settings") -> bool:
+        """Whether the colours must come to ``render``, undimmed."""
+        return "gamma" in settings or "white_balance" in settings or "dither" in settings
+
+    def render(self, colors: bytearray, brightness: float, settings: "Settings") -> bytearray:
+        bits, limit = settings.get("dither", 0), self._limit
+        tables = self._tables_for(settings, brightness, 1 << bits, 0.5)
+        if not bits:
+            look_up(colors, tables, limit.frame)
+            return limit.apply(settings)
+        if not self._dither or self._dither.bits != bits:
+            from ._dither import Dither
+
+            self._dither = Dither(bits, len(self._order), limit)
+        look_up(colors, tables, self._dither.fine_frame)
+        return self._dither.render(settings)
+
+    def _tables_for(
+        self, settings: "Settings", brightness: float, units: int, offset: float
+    ) -> "Sequence[Table]":
+        """The tables in the wire's order: the light in ``units`` per step, plus ``offset``."""
+        gamma, balance = settings.get("gamma", 1), settings.get("white_balance", (1, 1, 1))
+        wanted = (gamma, balance, brightness, units)
+        if wanted != self._made_for:
+            if gamma != self._gamma:  # a fade only scales the curve
+                self._curve = _new_curve(gamma)
+                self._gamma = gamma
+            if max(balance) <= 1:  # fractions, whose halves a board must round up too
+                balance = tuple(255 * fraction + 0.501 for fraction in balance)
+            whites = [int((balance + (255,))["RGBW".index(channel)]) for channel in self._order]
+            typecode = "B" if units == 1 else "H"
+            by_white = {
+                white: self._curve.table(typecode, white * units, brightness, offset)
+                for white in set(whites)
+            }
+            self._tables, self._made_for = [by_white[white] for white in whites], wanted
+        return self._tables
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, (int, float)) or hasattr(value, "__float__")
+
+
+class _PlainCurve:
+    def __init__(self, gamma: float) -> None:
+        self._light = [(value / 255) ** gamma for value in range(256)]
+
+    def table(self, typecode: str, full: int, brightness: float, offset: float) -> "Table":
+        scale = full * brightness * _LIFT
+        offset += 1e-9
+        return array(typecode, [int(light * scale + offset) for light in self._light])
+
+
+class _UlabCurve:
+    def __init__(self, gamma: float) -> None:
+        self._light = (numpy.arange(256) / 255.0) ** gamma * _LIFT  # ulab keeps int / int whole
+
+    def table(self, typecode: str, full: int, brightness: float, offset: float) -> "Table":
+        values = self._light * brightness
+        values *= full
+        values += offset + 1e-9
+        dtype = numpy.uint8 if typecode == "B" else numpy.uint16
+        return array(typecode, numpy.array(numpy.floor(values), dtype=dtype).tobytes())
+
+
+def _plain_look_up(
+    colors: bytearray, tables: "Sequence[Table]", result: "bytearray | array[int]"
+) -> None:
+    i = 0
+    if len(tables) == 4:
+        for value in colors:
+            result[i] = tables[i & 3][value]
+            i += 1
+        return
+    first, second, third = tables
+    values, take = iter(colors), next  # faster on a board than indexing
+    for value in values:
+        result[i] = first[value]
+        result[i + 1] = second[take(values)]
+        result[i + 2] = third[take(values)]
+        i += 3
+
+
+_new_curve: "Callable[[float], Curve]" = (
+    cpython.Curve if cpython else _UlabCurve if numpy else _PlainCurve
+)
+look_up: "LookUp" = cpython.look_up if cpython else _plain_look_up

@@ -1,0 +1,125 @@
+"""A PIO state machine that sends from two buffers in turn, so that neither changes under DMA."""
+
+import time
+
+from micropython import const
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from array import array
+
+    from digitalio import DigitalInOut
+    from rp2pio import StateMachine
+
+    from ._types import Pin
+
+_FIFO_BITS = const(9 * 32)  # eight words, and the one being shifted out
+# The firmware loads a program once only if it is the same object, and a PIO has room for three.
+_programs: "dict[bytes, array[int]]" = {}
+
+
+class BoardStateMachine:
+    def __init__(self, pin: "Pin", strands: int, frame_bytes: int) -> None:
+        try:
+            import bitops
+            import microcontroller
+            import rp2pio
+        except ImportError as error:
+            raise RuntimeError(
+                "SK6812_PIO needs rp2pio, which only CircuitPython on an RP2040 or RP2350 has."
+                + " Use SK6812_SPI or SK6812 here"
+            ) from error
+        self._new_machine = rp2pio.StateMachine
+        self.transpose = bitops.bit_transpose
+        self.system_hz: int = microcontroller.cpu.frequency
+        self._pin = pin
+        self._strands = strands
+        self._machine: "StateMachine" = None
+        self._power: "DigitalInOut | None" = None
+        self._free, self._busy = bytearray(frame_bytes), bytearray(frame_bytes)
+
+    def real_rate_hz(self, asked_hz: int) -> int:
+        """Only a running machine tells."""
+        if asked_hz > self.system_hz:
+            return 0
+        wait_for_data = memoryview(b"\x40\x60").cast("H")  # out y, 32
+        machine = self._claim(wait_for_data, asked_hz)
+        try:
+            return int(machine.frequency)
+        finally:
+            machine.deinit()
+
+    def start(self, program: "array[int]", asked_hz: int, bit_ns: int, reset_us: int) -> None:
+        import atexit
+
+        import board
+
+        self._started_with = (program, asked_hz, bit_ns, reset_us)
+        self._machine = self._claim(_programs.setdefault(bytes(program), program), asked_hz)
+        self._has_sent = False
+        # CircuitPython 9.2.1 renamed it.
+        self._pending = "pending_write" if hasattr(self._machine, "pending_write") else "pending"
+        self._drain_s = _FIFO_BITS * bit_ns / 1e9 + reset_us / 1e6
+        # The end of code.py stops a state machine at once, in the middle of its last frame.
+        self._at_exit = self._finish
+        atexit.register(self._at_exit)
+        if self._pin is getattr(board, "NEOPIXEL", None):
+            from ._power_switch import switch_on
+
+            self._power = switch_on()
+
+    def _claim(self, program: "array[int] | memoryview", asked_hz: int) -> "StateMachine":
+        try:
+            return self._new_machine(
+                program,
+                frequency=asked_hz,
+                first_out_pin=self._pin,
+                out_pin_count=self._strands,
+                auto_pull=True,
+                pull_threshold=32,
+                out_shift_right=self._strands > 1,
+                user_interruptible=False,  # half a frame would leave the program out of step
+            )
+        except (RuntimeError, TypeError, ValueError) as error:
+            from ._errors import cannot_start_pio
+
+            raise cannot_start_pio(error, self._strands) from error
+
+    def free_buffer(self) -> bytearray:
+        if not self._machine:
+            self.start(*self._started_with)  # a deinit that failed is being tried again
+        while getattr(self._machine, self._pending):
+            pass
+        return self._free
+
+    def send_buffer(self) -> None:
+        words = memoryview(self._free).cast("I")
+        # A board takes Ctrl-C only at a branch or after a call, so the write is sure to follow.
+        self._free, self._busy = self._busy, self._free
+        self._has_sent = True
+        try:
+            self._machine.background_write(words, swap=self._strands == 1)
+        except OSError as error:
+            self._has_sent = False  # only the first write claims a channel
+            raise RuntimeError(
+                "SK6812_PIO found no free DMA channel. deinit() something that uses one,"
+                + " such as audio, or use SK6812"
+            ) from error
+
+    def _finish(self) -> None:
+        """Wait until the last frame and its reset have left the pins."""
+        if self._has_sent:  # before that, `writing` is always true
+            while self._machine.writing:
+                pass
+            time.sleep(self._drain_s + 0.002)  # a sleep may be a tick short
+
+    def deinit(self) -> None:
+        if self._machine:
+            import atexit
+
+            self._finish()
+            atexit.unregister(self._at_exit)
+            if self._power:
+                self._power.deinit()
+            machine, self._machine = self._machine, None
+            machine.deinit()

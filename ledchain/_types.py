@@ -1,0 +1,133 @@
+"""The seams: what each runtime must provide. Only type checkers and editors import this.
+
+mypy holds the plain, ulab and CPython versions to these where a module chooses among them.
+"""
+
+from micropython import const
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from array import array
+    from collections.abc import Callable, Sequence
+    from typing import Any, Protocol, TypedDict
+
+    from digitalio import DigitalInOut
+    from typing_extensions import Self, TypeAlias
+
+    from .parts import ClockedPart, SingleWirePart
+
+    Part: TypeAlias = "SingleWirePart | ClockedPart"
+    PixelOrder: TypeAlias = "str | tuple[int, ...] | None"
+    #: 256 bytes, or 256 words of 16 bits with the low byte first.
+    Table: TypeAlias = "bytes | array[int]"
+
+    class Settings(TypedDict, total=False):
+        """The settings of the light that are switched on."""
+
+        gamma: float
+        white_balance: "tuple[float, ...]"
+        max_milliamps: float
+        dither: int
+
+    # The ways onto the wire.
+
+    class Port(Protocol):
+        def deinit(self) -> None:
+            """Let the last frame end, and free what was opened. A later frame opens it again."""
+
+    class PinPort(Port, Protocol):
+        #: The claimed pin, while it is open.
+        output: "DigitalInOut | None"
+        #: The last frame sent.
+        buffer: bytearray
+
+        def open(self) -> None: ...
+
+        def write(self, colors: bytearray) -> None:
+            """Send a frame, at least a reset after the last one."""
+
+    class BusPort(Port, Protocol):
+        def read_rate_hz(self) -> "int | None":
+            """The clock rate that the bus reports, if it reports one."""
+
+        def keep_in_one_transfer(self, frame_bytes: int, leds_in: "Callable[[int], int]") -> None:
+            """Raise if a write of this size is known to be cut into pieces."""
+
+        def send(self, encode: "Callable[[bytearray], bytearray]", colors: bytearray) -> None:
+            """Write ``encode(colors)``, which is called only once the bus is ours."""
+
+    class PioPort(Port, Protocol):
+        system_hz: int
+
+        def real_rate_hz(self, asked_hz: int) -> int:
+            """The rate that the clock divider gives, or 0 if it has none."""
+
+        def start(self, program: "array[int]", asked_hz: int, bit_ns: int, reset_us: int) -> None:
+            """Claim the pins and run the program."""
+
+        def free_buffer(self) -> bytearray:
+            """The buffer for the next frame. This waits while the last frame has not yet begun."""
+
+        def transpose(self, strands_in_turn: bytearray, output: memoryview, strands: int) -> None:
+            """Make one byte for each bit's time, in which strand k is bit k."""
+
+        def send_buffer(self) -> None:
+            """Send the free buffer in the background."""
+
+    class Encoder(Protocol):
+        def encode(self, colors: bytearray) -> bytearray:
+            """The bytes for the bus, always in the same buffer."""
+
+    # The arithmetic that the light is written on. On a board, none of it allocates a frame.
+
+    class Channels(Protocol):
+        """The bytes of one frame, one for each channel of each LED."""
+
+        def load(self, levels: "bytearray | None") -> int:
+            """The sum of level x value over every channel. With no levels, each is 1."""
+
+        def scale(self, factor: int, offset: int) -> None:
+            """Make each value ``(value * factor + offset) >> 8``."""
+
+    class Words(Protocol):
+        """A row of numbers from 0 to 65,535. Each operation changes all of them, in place.
+
+        ``start`` and ``step`` pick one channel of a frame, as in ``frame[start::step]``.
+        """
+
+        def read(self, frame: "bytearray | array[int]", start: int = 0, step: int = 1) -> None: ...
+
+        def copy(self, other: Self) -> None: ...
+
+        def write(self, frame: bytearray, start: int = 0, step: int = 1) -> None:
+            """Store the numbers, which must be under 256."""
+
+        def carry(self, frame: bytearray, start: int = 0, step: int = 1) -> None:
+            """Store each number's whole 256s, and keep the remainder."""
+
+        def add(self, other: "Self | int") -> None: ...
+
+        def subtract(self, other: Self) -> None: ...
+
+        def scale(self, factor: "Self | int", divisor: "Self | int" = 1) -> None:
+            """Make each number ``number * factor // divisor``.
+
+            A product must be under 2**23. With a row of divisors, each must be under 256, and so
+            must each result.
+            """
+
+        def lower_to(self, other: Self) -> None:
+            """Keep the smaller of each two numbers, which must be under 2**15."""
+
+        def total(self) -> int: ...
+
+    class Curve(Protocol):
+        def table(self, typecode: str, full: int, brightness: float, offset: float) -> Table:
+            """``light * full * brightness + offset`` for each value, rounded down to "B" or "H"."""
+
+    #: Puts each channel of the colours through its own table, into a frame of bytes or of words.
+    LookUp: TypeAlias = "Callable[[bytearray, Sequence[Table], bytearray | array[int]], None]"
+
+    #: Any object with the interface of ``busio.SPI``, and any of a board's pins.
+    Spi: TypeAlias = Any
+    Pin: TypeAlias = Any

@@ -1,0 +1,29 @@
+"""What ledchain needs on CPython alone: fast paths, stricter checks, threads, signals and Linux.
+
+``ledchain`` imports this by itself, and this imports nothing of ``ledchain``. None of it is public.
+"""
+
+from .bus import SharedBus
+from .channels import Channels
+from .encoders import ClockedEncoder, SymbolEncoder
+from .mistakes import for_import_statement
+from .pin import SharedPin, explain_pin_failure
+from .pixelbuf import PixelBuf
+from .state_machine import open_pio
+from .tables import Curve, look_up
+from .words import Words
+
+__all__ = [
+    "Channels",
+    "ClockedEncoder",
+    "Curve",
+    "PixelBuf",
+    "SharedBus",
+    "SharedPin",
+    "SymbolEncoder",
+    "Words",
+    "explain_pin_failure",
+    "for_import_statement",
+    "look_up",
+    "open_pio",
+]

@@ -1,0 +1,82 @@
+"""An SPI bus that threads and signal handlers share. Blinka's ``try_lock`` is a plain flag."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from . import transfers
+from .turns import turns_on
+
+Result = TypeVar("Result")
+
+_PATIENCE_S = 1
+_ASK_EVERY_S = 0.005
+
+
+class SharedBus:
+    def __init__(self, spi: Any, baudrate: int, phase: int) -> None:
+        self._spi = spi
+        self._settings = {"baudrate": baudrate, "polarity": 0, "phase": phase}
+        self._holds_lock = False
+        self.turns = turns_on(spi)
+        # A USB adapter is in the middle of a command, and its library may hold a lock.
+        self.turns.is_reentrant = getattr(spi, "is_reentrant", not transfers.usb_adapter(spi))
+
+    def read_rate_hz(self) -> int | None:
+        try:
+            return int(self.turns.hold(self._while_locked, lambda: self._spi.frequency))
+        except (AttributeError, NotImplementedError):
+            return None
+
+    def keep_in_one_transfer(self, frame_bytes: int, leds_in: Callable[[int], int]) -> None:
+        def write(data: bytes) -> None:
+            self.turns.hold(self._while_locked, lambda: self._spi.write(data))
+
+        transfers.keep_in_one_transfer(self._spi, frame_bytes, leds_in, write)
+
+    def send(self, encode: Callable[[bytearray], bytearray], colors: bytearray) -> None:
+        """The chain's ``show`` has the turn already."""
+        if not self._holds_lock:
+            self._while_locked(lambda: self._spi.write(encode(colors)))
+            return
+        # A signal handler has interrupted a frame of ours, and borrows its lock.
+        was_free = self._spi.try_lock()
+        try:
+            self._spi.configure(**self._settings)
+            self._spi.write(encode(colors))
+        finally:
+            if was_free:
+                self._spi.unlock()
+
+    def deinit(self) -> None:
+        """The bus is the caller's, and stays open."""
+
+    def _while_locked(self, action: Callable[[], Result]) -> Result:
+        # Ctrl-C can come between any two lines, so the unlock is in the try and after it.
+        try:
+            self._lock()
+            self._spi.configure(**self._settings)
+            result = action()
+            self._unlock()
+        except BaseException:
+            self._unlock()
+            raise
+        return result
+
+    def _lock(self) -> None:
+        for _ in range(round(_PATIENCE_S / _ASK_EVERY_S)):
+            self._holds_lock = True  # in case Ctrl-C comes before the answer is stored
+            self._holds_lock = self._spi.try_lock()
+            if self._holds_lock:
+                return
+            time.sleep(_ASK_EVERY_S)
+        raise RuntimeError(
+            "the SPI bus stayed locked for a second. Whatever called try_lock() must unlock() it"
+        )
+
+    def _unlock(self) -> None:
+        if self._holds_lock:
+            self._spi.unlock()
+            self._holds_lock = False

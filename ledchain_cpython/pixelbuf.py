@@ -1,0 +1,189 @@
+"""A PixelBuf that behaves as the native one, only stricter, and loops in C."""
+
+from __future__ import annotations
+
+import struct
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache, partial, wraps
+from operator import index as as_index
+from typing import TYPE_CHECKING, Any, SupportsFloat, SupportsIndex, Union, overload
+
+import adafruit_pixelbuf
+
+from . import mistakes
+from .channels import scale_table
+from .colors import PACKERS, color_bytes, slice_bytes
+from .turns import Turns
+
+Color = Union[SupportsFloat, Sequence[SupportsFloat]]
+
+_dimming_table = lru_cache(256)(scale_table)
+
+
+class PixelBuf(adafruit_pixelbuf.PixelBuf):
+    """Keeps the colours as R, G, B(, W) bytes; ``show`` puts them in the wire's order.
+
+    Each read or change of the bytes is one call into C, which no thread or signal can split.
+    So drawing needs no lock, and never waits for the wire.
+    """
+
+    _is_stopping = False
+    auto_write: bool
+
+    if TYPE_CHECKING:
+        _port: Any  # the chain's: one of this package's, which all have ``turns``
+
+        @property
+        def bpp(self) -> int:
+            """The channels of one colour: 3, or 4 with white."""
+
+        @property
+        def byteorder(self) -> str: ...
+
+        def __iter__(self) -> Iterator[tuple[int, ...]]: ...  # Python uses __getitem__
+
+    def __init_subclass__(cls) -> None:
+        """Make the chain's ``deinit``, which is a board's too, safe for threads and signals."""
+        super().__init_subclass__()
+        if PixelBuf in cls.__bases__:
+            cls.deinit = _guarded(vars(cls)["deinit"])
+
+    def __init__(self, n: int, *, byteorder: str, brightness: float) -> None:
+        self._warned: set[str] = set()
+        super().__init__(0, byteorder=byteorder, brightness=brightness)  # its buffer is unused
+        width = self._width = len(byteorder)
+        self._stored = bytearray(n * width)
+        self._count = n
+        self._pack = PACKERS[width]
+        self._copy_into = struct.Struct(f"{width}s").pack_into
+        sources = ["RGBW".index(channel) for channel in byteorder]
+        self._moves = [move for move in enumerate(sources) if move[0] != move[1]]
+
+    @property
+    def brightness(self) -> float:
+        """From 0 to 1; a value outside is clamped. The stored colours stay as they are."""
+        return self._fraction
+
+    @brightness.setter
+    def brightness(self, value: float) -> None:
+        number = hasattr(value, "__float__")
+        if not number or value != value:
+            raise (ValueError if number else TypeError)(
+                f"brightness must be a number from 0 to 1, not {value!r}"
+            )
+        if value >= 2:  # just over 1 is more likely the end of a fade
+            self._warn_once(mistakes.BRIGHTNESS_OUT_OF_255)
+        self._fraction = float(min(max(value, 0), 1))
+        if self.auto_write:
+            self.show()
+
+    def __len__(self) -> int:
+        return self._count
+
+    @overload
+    def __getitem__(self, index: SupportsIndex) -> tuple[int, ...]: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> list[tuple[int, ...]]: ...
+
+    def __getitem__(self, index: SupportsIndex | slice) -> tuple[int, ...] | list[tuple[int, ...]]:
+        width = self._width
+        if isinstance(index, slice):
+            stored = self._stored[:]
+            return list(zip(*[stored[k::width][index] for k in range(width)]))
+        start = self._led_at(index) * width
+        return tuple(self._stored[start : start + width])
+
+    def __setitem__(self, index: SupportsIndex | slice, value: Color | Iterable[Color]) -> None:
+        width = self._width
+        # The commonest statement of all.
+        if type(index) is int and not self.auto_write:
+            try:
+                color = self._pack(*value) if type(value) is tuple else color_bytes(value, width)
+                return self._copy_into(self._stored, index * width, color)
+            except (struct.error, IndexError, OverflowError):
+                pass  # floats, or a mistake that the way below will name
+        if isinstance(index, slice):
+            leds = range(self._count)[index]
+            channels = slice_bytes(value, len(leds), width)
+            if mistakes.looks_like_one_color(value, len(leds), width):
+                self._warn_once(mistakes.COLOR_FOR_A_SLICE)
+            self._store(leds, channels)
+        else:
+            led = self._led_at(index)
+            self._store(range(led, led + 1), color_bytes(value, width))
+
+    def fill(self, color: Color) -> None:
+        """Give every LED one colour."""
+        self._store(range(self._count), color_bytes(color, self._width) * self._count)
+
+    def show(self) -> None:
+        """Send a frame."""
+        self._port.turns.send(self._transmit_stored)
+
+    def _transmit_stored(self) -> None:
+        width = self._width
+        stored = bytearray(len(self._stored)) if self._is_stopping else self._stored[:]
+        colors = stored[:]
+        for target, source in self._moves:
+            colors[target::width] = stored[source::width]
+        self._transmit(colors)
+
+    def _dimmed(self, colors: bytearray) -> bytearray:
+        scale = int(self._fraction * 256)
+        return colors if scale == 256 else colors.translate(_dimming_table(scale))
+
+    def _warn_once(self, message: str) -> None:
+        if message not in self._warned:
+            self._warned.add(message)
+            mistakes.warn(message)
+
+    def _led_at(self, index: SupportsIndex) -> int:
+        led = as_index(index)
+        if not -self._count <= led < self._count:
+            raise IndexError(f"there is no LED {led}: this chain has LEDs 0 to {self._count - 1}")
+        return led % self._count
+
+    def _store(self, leds: range, channels: bytes | bytearray) -> None:
+        width = self._width
+        start, stop = leds.start * width, leds.stop * width
+        if leds.step == 1:
+            places, values = [slice(start, start + len(channels))], [channels]
+        elif leds:
+            step = leds.step * width
+            places = [slice(start + k, stop + k if stop >= 0 else None, step) for k in range(width)]
+            values = [channels[k::width] for k in range(width)]
+        else:
+            places, values = [], []
+        before = list(map(self._stored.__getitem__, places)) if self.auto_write else None
+        list(map(self._stored.__setitem__, places, values))
+        if before is not None:
+            try:
+                self.show()
+            except Exception:
+                list(map(self._stored.__setitem__, places, before))  # a refusal changes no pixel
+                raise
+
+    def _stop(self, deinit: Callable[[], None]) -> None:
+        """From here on each frame is dark, whatever another thread draws."""
+        turns: Turns = self._port.turns
+        was_stopping, self._is_stopping = self._is_stopping, True
+        if turns.is_interrupted():
+            # The interrupted frame still needs the port, so only the blanking can happen now.
+            if not was_stopping:
+                self.show()
+            turns.after_frame(partial(self._stop, deinit))
+            return
+        try:
+            turns.hold(deinit)
+        except Exception:
+            self._is_stopping = False
+            raise
+
+
+def _guarded(deinit: Callable[[PixelBuf], None]) -> Callable[[PixelBuf], None]:
+    @wraps(deinit)
+    def call(self: PixelBuf) -> None:
+        self._stop(partial(deinit, self))
+
+    return call

@@ -1,0 +1,86 @@
+"""The state machine of a virtual pin or a virtual board. Blinka has no ``rp2pio``."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Callable
+from typing import Any
+
+from .turns import turns_on
+
+_RP2040_HZ = 125_000_000
+# Table k gives bit k of a byte, counted from the top.
+_BIT_TABLES = [bytes(value >> (7 - k) & 1 for value in range(256)) for k in range(8)]
+
+
+def _transpose(strands_in_turn: bytearray, output: memoryview, strands: int) -> None:
+    """``bitops.bit_transpose``: one byte for each bit's time, in which strand k is bit k."""
+    size = len(strands_in_turn) // strands
+    for k, table in enumerate(_BIT_TABLES):
+        bits = strands_in_turn.translate(table)
+        joined = sum(
+            int.from_bytes(bits[strand * size : (strand + 1) * size], "big") << strand
+            for strand in range(strands)
+        )
+        output[k : 8 * size : 8] = joined.to_bytes(size, "big")
+
+
+def open_pio(pin: Any, strands: int, frame_bytes: int) -> VirtualPio:
+    try:
+        new_machine = getattr(pin, "state_machine", None) or __import__("rp2pio").StateMachine
+    except ImportError as error:
+        raise RuntimeError(
+            "SK6812_PIO needs rp2pio, which only CircuitPython on an RP2040 or RP2350 has."
+            " Use SK6812_SPI or SK6812 here"
+        ) from error
+    return VirtualPio(new_machine, pin, strands, frame_bytes)
+
+
+class VirtualPio:
+    """A virtual frame is whole when its write returns, so one buffer is enough."""
+
+    system_hz = _RP2040_HZ
+    transpose = staticmethod(_transpose)
+
+    def __init__(
+        self, new_machine: Callable[..., Any], pin: Any, strands: int, frame_bytes: int
+    ) -> None:
+        self.turns = turns_on(pin)
+        self._new_machine = new_machine
+        self._pin = pin
+        self._strands = strands
+        self._buffer = bytearray(frame_bytes)
+        self._machine: Any = None
+
+    def real_rate_hz(self, asked_hz: int) -> int:
+        machine = self._claim(array("H"), asked_hz)
+        machine.deinit()
+        return int(machine.frequency)
+
+    def start(self, program: array[int], asked_hz: int, bit_ns: int, reset_us: int) -> None:
+        self._started_with = program, asked_hz
+        self._machine = self._claim(program, asked_hz)
+
+    def free_buffer(self) -> bytearray:
+        return self._buffer
+
+    def send_buffer(self) -> None:
+        if not self._machine:  # a deinit that failed is being tried again
+            self._machine = self._claim(*self._started_with)
+        self._machine.background_write(memoryview(self._buffer).cast("I"), swap=self._strands == 1)
+
+    def deinit(self) -> None:
+        if self._machine:
+            self._machine.deinit()
+            self._machine = None
+
+    def _claim(self, program: array[int], asked_hz: int) -> Any:
+        return self._new_machine(
+            program,
+            frequency=asked_hz,
+            first_out_pin=self._pin,
+            out_pin_count=self._strands,
+            auto_pull=True,
+            pull_threshold=32,
+            out_shift_right=self._strands > 1,
+        )

@@ -1,0 +1,5 @@
+"""An RP2040's clock."""
+
+
+class cpu:
+    frequency = 125_000_000

@@ -19,10 +19,9 @@ if TYPE_CHECKING:
 def open_bus(spi: "Spi", baudrate: int, phase: int = 0) -> "BusPort":
     """The caller's bus at one clock rate."""
     if not hasattr(spi, "try_lock"):
-        raise TypeError(
-            f"spi must be an SPI bus, not {spi!r}. Use board.SPI(),"
-            + " or on a Pico busio.SPI(board.GP2, MOSI=board.GP3)"
-        )
+        from ._errors import not_a_bus
+
+        raise not_a_bus(spi)
     return (cpython.SharedBus if cpython else BoardBus)(spi, baudrate, phase)
 
 
@@ -45,9 +44,6 @@ class BoardBus:
             return int(self._while_locked(lambda: self._spi.frequency))
         except (AttributeError, NotImplementedError):
             return None
-
-    def keep_in_one_transfer(self, frame_bytes: int, leds_in: "Callable[[int], int]") -> None:
-        """A board does not tell how it cuts a write."""
 
     def send(self, encode: "Callable[[bytearray], bytearray]", colors: bytearray) -> None:
         self._while_locked(lambda: self._spi.write(encode(colors)))
@@ -72,9 +68,9 @@ class BoardBus:
             if self._holds_lock:
                 return True
             time.sleep(0.005)
-        raise RuntimeError(
-            "the SPI bus stayed locked for a second. Whatever called try_lock() must unlock() it"
-        )
+        from ._errors import bus_stays_locked
+
+        raise bus_stays_locked()
 
     def unlock(self) -> None:
         if self._holds_lock:

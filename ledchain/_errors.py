@@ -74,3 +74,35 @@ def cannot_start_pio(error: Exception, strands: int) -> Exception:
         + " machine with strands=, deinit() another user of PIO, or use SK6812_SPI."
         + " SK6812 needs a free state machine too"
     )
+
+
+def not_a_bus(spi: object) -> Exception:
+    return TypeError(
+        f"spi must be an SPI bus, not {spi!r}. Use board.SPI(),"
+        + " or on a Pico busio.SPI(board.GP2, MOSI=board.GP3)"
+    )
+
+
+def bus_stays_locked() -> Exception:
+    return RuntimeError(
+        "the SPI bus stayed locked for a second. Whatever called try_lock() must unlock() it"
+    )
+
+
+def clock_too_fast(part: ClockedPart, asked_hz: int, real_hz: int, max_hz: int) -> Exception:
+    return RuntimeError(
+        f"this bus rounds baudrate={asked_hz} up to {real_hz} Hz, and the {part.name}"
+        + f" takes at most {max_hz} Hz. Give a lower baudrate"
+    )
+
+
+def no_rate_fits(part: SingleWirePart, baudrate: "int | None", real_hz: "int | None") -> Exception:
+    if real_hz is None:
+        return RuntimeError(
+            "SK6812_SPI needs a bus with an exact clock, and this one has no frequency."
+            + " Use busio.SPI, not bitbangio.SPI"
+        )
+    problem = f"the bus cannot make the {part.name}'s pulses at {real_hz} Hz"
+    if baudrate is None:
+        return RuntimeError(problem + ", or at any other rate tried. Use another bus, or SK6812")
+    return ValueError(problem + f": leave baudrate={baudrate} out, and the driver finds a rate")

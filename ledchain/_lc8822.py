@@ -74,10 +74,9 @@ class LC8822(Chain):
         self._port = open_bus(spi, check_int("baudrate", baudrate, 1, max_hz))
         real_hz = self._port.read_rate_hz() or 0
         if real_hz > max_hz:
-            raise RuntimeError(
-                f"this bus rounds baudrate={baudrate} up to {real_hz} Hz, and the {part.name}"
-                + f" takes at most {max_hz} Hz. Give a lower baudrate"
-            )
+            from ._errors import clock_too_fast
+
+            raise clock_too_fast(part, baudrate, real_hz, max_hz)
 
         # 32 zero bits latch the frame, and each LED delays them by half a clock.
         ones = b"\xff\xff\xff\xff" if end_frame == "ones" else b""
@@ -155,26 +154,10 @@ class _PlainEncoder:
         return frame
 
 
-class _UlabEncoder:
-    """The same at C speed: it adds the levels and the colours to a frame of dark LEDs."""
+_new_encoder: "Callable[[bytearray, bytearray], Encoder]" = _PlainEncoder
+if cpython:
+    _new_encoder = cpython.ClockedEncoder
+elif numpy:
+    from ._encoders_ulab import ClockedEncoder
 
-    def __init__(self, frame: bytearray, levels: bytearray) -> None:
-        self._frame = frame
-        self._levels = numpy.frombuffer(levels, dtype=numpy.uint8)
-        self._dark_leds = b"\xe0\0\0\0" * len(levels)
-        self._leds = memoryview(frame)[4 : 4 + 4 * len(levels)]
-        leds = numpy.frombuffer(self._leds, dtype=numpy.uint8)
-        self._headers, *self._channels = [leds[k::4] for k in range(4)]
-
-    def encode(self, colors: bytearray) -> bytearray:
-        values = numpy.frombuffer(colors, dtype=numpy.uint8)
-        self._leds[:] = self._dark_leds
-        self._headers += self._levels
-        for k in range(3):
-            self._channels[k] += values[k::3]
-        return self._frame
-
-
-_new_encoder: "Callable[[bytearray, bytearray], Encoder]" = (
-    cpython.ClockedEncoder if cpython else _UlabEncoder if numpy else _PlainEncoder
-)
+    _new_encoder = ClockedEncoder

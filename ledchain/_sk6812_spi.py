@@ -65,13 +65,9 @@ class SK6812_SPI(Chain):
         size = max(len(self._sent) * len(symbols[0]) + 2 * reset_bytes, _MIN_FRAME_BYTES)
         new_encoder = cpython.SymbolEncoder if cpython else _PlainEncoder
         self._encoder: "Encoder" = new_encoder(symbols, reset_bytes, size)
-
-        def leds_in(transfer_bytes: int) -> int:
-            if transfer_bytes < _MIN_FRAME_BYTES:
-                return 0
-            return max(0, transfer_bytes - 2 * reset_bytes) // (self.bpp * len(symbols[0]))
-
-        self._port.keep_in_one_transfer(size, leds_in)
+        if cpython:  # a board does not tell how it cuts a write
+            led_bytes = self.bpp * len(symbols[0])
+            cpython.keep_in_one_transfer(spi, size, 2 * reset_bytes, led_bytes, _MIN_FRAME_BYTES)
 
     def _send(self, frame: bytearray) -> None:
         self._port.send(self._encoder.encode, frame)
@@ -92,18 +88,14 @@ def _find_rate(
         bus = open_bus(spi, asked_hz, _PHASE)
         reported_hz = bus.read_rate_hz()
         if reported_hz is None:
-            raise RuntimeError(
-                "SK6812_SPI needs a bus with an exact clock, and this one has no frequency."
-                + " Use busio.SPI, not bitbangio.SPI"
-            )
+            break
         real_hz = possible_rates_hz(asked_hz, reported_hz)
         symbols = find_symbols(part.timing, min(real_hz), max(real_hz))
         if symbols:
             return bus, symbols, max(real_hz)
-    problem = f"the bus cannot make the {part.name}'s pulses at {reported_hz} Hz"
-    if baudrate is None:
-        raise RuntimeError(problem + ", or at any other rate tried. Use another bus, or SK6812")
-    raise ValueError(problem + f": leave baudrate={baudrate} out, and the driver finds a rate")
+    from ._errors import no_rate_fits
+
+    raise no_rate_fits(part, baudrate, reported_hz)
 
 
 class _PlainEncoder:

@@ -50,9 +50,6 @@ if TYPE_CHECKING:
         def read_rate_hz(self) -> "int | None":
             """The clock rate that the bus reports, if it reports one."""
 
-        def keep_in_one_transfer(self, frame_bytes: int, leds_in: "Callable[[int], int]") -> None:
-            """Raise if a write of this size is known to be cut into pieces."""
-
         def send(self, encode: "Callable[[bytearray], bytearray]", colors: bytearray) -> None:
             """Write ``encode(colors)``, which is called only once the bus is ours."""
 

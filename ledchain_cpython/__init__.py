@@ -11,6 +11,7 @@ from .pin import SharedPin, explain_pin_failure
 from .pixelbuf import PixelBuf
 from .state_machine import open_pio
 from .tables import Curve, look_up
+from .transfers import keep_in_one_transfer
 from .words import Words
 
 __all__ = [
@@ -24,6 +25,7 @@ __all__ = [
     "Words",
     "explain_pin_failure",
     "for_import_statement",
+    "keep_in_one_transfer",
     "look_up",
     "open_pio",
 ]

@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from . import transfers
+from .adapters import usb_adapter
 from .turns import turns_on
 
 Result = TypeVar("Result")
@@ -22,19 +22,13 @@ class SharedBus:
         self._holds_lock = False
         self.turns = turns_on(spi)
         # A USB adapter is in the middle of a command, and its library may hold a lock.
-        self.turns.is_reentrant = getattr(spi, "is_reentrant", not transfers.usb_adapter(spi))
+        self.turns.is_reentrant = getattr(spi, "is_reentrant", not usb_adapter(spi))
 
     def read_rate_hz(self) -> int | None:
         try:
             return int(self.turns.hold(self._while_locked, lambda: self._spi.frequency))
         except (AttributeError, NotImplementedError):
             return None
-
-    def keep_in_one_transfer(self, frame_bytes: int, leds_in: Callable[[int], int]) -> None:
-        def write(data: bytes) -> None:
-            self.turns.hold(self._while_locked, lambda: self._spi.write(data))
-
-        transfers.keep_in_one_transfer(self._spi, frame_bytes, leds_in, write)
 
     def send(self, encode: Callable[[bytearray], bytearray], colors: bytearray) -> None:
         """The chain's ``show`` has the turn already."""

@@ -6,22 +6,16 @@ Blinka has no public way to ask how it cuts a write, so this looks at its backen
 from __future__ import annotations
 
 import errno
-from collections.abc import Callable
 from typing import Any
+
+from .adapters import usb_adapter
+from .bus import SharedBus
 
 BUFSIZ_PATH = "/sys/module/spidev/parameters/bufsiz"
 DEFAULT_BUFSIZ = 4096
 #: The kernel of a Pi 4 or older splits a longer transfer, whatever ``spidev.bufsiz`` is.
 PI_4_TRANSFER_BYTES = 65_532
-FTDI_TRANSFER_BYTES = 65_280
-
-#: Blinka's USB backends, by their package: the adapter, and the bytes that one command holds.
-USB_ADAPTERS = {
-    "rp2040_u2if": ("a U2IF adapter", 61),
-    "nxp_lpc4330": ("a GreatFET", 255),
-    "nova": ("a Binho Nova", 1024),
-    "ftdi_mpsse": ("an FTDI adapter", FTDI_TRANSFER_BYTES),
-}
+_PROBE_HZ = 4_000_000
 
 
 def bufsiz_for(frame_bytes: int) -> int:
@@ -29,19 +23,8 @@ def bufsiz_for(frame_bytes: int) -> int:
     return -(-frame_bytes // 128) * 128
 
 
-def usb_adapter(spi: object) -> tuple[str, int] | None:
-    """The name of the adapter under a bus and its longest transfer, if there is one."""
-    backend: Any = getattr(spi, "_spi", None)
-    for package in USB_ADAPTERS.keys() & type(backend).__module__.split("."):
-        name, transfer_bytes = USB_ADAPTERS[package]
-        if int(getattr(backend, "_novaCMDVer", 1)) < 1:
-            transfer_bytes = 64  # a Binho with its first firmware
-        return name, transfer_bytes
-    return None
-
-
 def keep_in_one_transfer(
-    spi: object, frame_bytes: int, leds_in: Callable[[int], int], write: Callable[..., None]
+    spi: object, frame_bytes: int, reset_bytes: int, led_bytes: int, least_frame_bytes: int
 ) -> None:
     """Lift PureIO's chunk size to the frame's, or raise if something would still cut the frame."""
     spidev: Any = getattr(getattr(spi, "_spi", None), "_spi", None)
@@ -50,12 +33,13 @@ def keep_in_one_transfer(
     if is_spidev and _is_pi_4_or_older():
         limit = "the kernel of a Pi 4 or older", PI_4_TRANSFER_BYTES
     if limit and frame_bytes > limit[1]:
-        raise _would_be_cut(frame_bytes, *limit, leds_in(limit[1]))
+        most_leds = (limit[1] - reset_bytes) // led_bytes if limit[1] >= least_frame_bytes else 0
+        raise _would_be_cut(frame_bytes, *limit, most_leds)
     if not is_spidev:
         return
     chunk_bytes = spidev.chunk_size
     spidev.chunk_size = max(chunk_bytes, frame_bytes)
-    if not _kernel_takes(frame_bytes, write):
+    if not _kernel_takes(frame_bytes, spi):
         spidev.chunk_size = chunk_bytes
         raise RuntimeError(
             f"a frame of {frame_bytes} bytes does not fit the kernel's SPI buffer. Add"
@@ -65,7 +49,7 @@ def keep_in_one_transfer(
 
 
 def _would_be_cut(frame_bytes: int, cutter: str, transfer_bytes: int, most_leds: int) -> Exception:
-    if most_leds:
+    if most_leds > 0:
         way_out = f"Use at most {most_leds} LEDs on this bus"
     else:
         way_out = "Use SK6812 on one of its pins if it has neopixel_write, or an FT232H"
@@ -83,7 +67,7 @@ def _is_pi_4_or_older() -> bool:
     return is_pi and not detector.board.any_raspberry_pi_5_board
 
 
-def _kernel_takes(frame_bytes: int, write: Callable[[bytes], None]) -> bool:
+def _kernel_takes(frame_bytes: int, spi: object) -> bool:
     try:
         with open(BUFSIZ_PATH) as file:
             return bufsiz_for(frame_bytes) <= int(file.read())
@@ -92,7 +76,8 @@ def _kernel_takes(frame_bytes: int, write: Callable[[bytes], None]) -> bool:
     # With no /sys, as in some containers, ask by holding the line low, which lights nothing.
     try:
         if frame_bytes > DEFAULT_BUFSIZ:
-            write(bytes(frame_bytes))
+            bus = SharedBus(spi, _PROBE_HZ, 0)
+            bus.turns.hold(bus.send, bytearray, bytearray(frame_bytes))
     except OSError as error:
         if error.errno != errno.EMSGSIZE:
             raise

@@ -9,7 +9,8 @@ from typing import Any
 
 import ledchain
 from ledchain.parts import ClockedPart, SingleWirePart
-from ledchain_cpython.transfers import FTDI_TRANSFER_BYTES, PI_4_TRANSFER_BYTES
+from ledchain_cpython.adapters import FTDI_TRANSFER_BYTES
+from ledchain_cpython.transfers import PI_4_TRANSFER_BYTES
 
 from .._chips.chain import VirtualChain, first_violations
 from .._chips.clocked import ClockedChain

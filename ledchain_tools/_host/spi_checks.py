@@ -6,11 +6,11 @@ import re
 from collections.abc import Iterator
 
 from ledchain.parts import SingleWirePart
+from ledchain_cpython.adapters import USB_ADAPTERS
 from ledchain_cpython.transfers import (
     BUFSIZ_PATH,
     DEFAULT_BUFSIZ,
     PI_4_TRANSFER_BYTES,
-    USB_ADAPTERS,
     bufsiz_for,
 )
 

@@ -4,7 +4,7 @@ from array import array
 
 from micropython import const
 
-from ._light import Light, look_up
+from ._light import Light
 from ._limit import Limit, binary_fraction
 from ._words import new_words
 
@@ -49,7 +49,8 @@ class HdLight(Light):
         ceilings, max_load = self._levels, self._limit.max_load(settings)
         is_even = bool(ceilings[0]) and ceilings.count(ceilings[:1]) == len(ceilings)
         top = ceilings[0] if is_even else max(1, max(ceilings))
-        look_up(colors, self._tables_for(settings, brightness, 2 * top, 0), self._fine_frame)
+        tables = self._tables_for(settings, brightness, 2 * top, 0)
+        self._look_up(colors, tables, self._fine_frame)
         if not is_even:
             self._ceilings.read(ceilings)
         self._take_channels(is_even, top)

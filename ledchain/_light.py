@@ -11,12 +11,15 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
     from typing import Any
 
+    from ._blend import BlendLookUp
     from ._dither import Dither
     from ._limit import Limit
     from ._types import Curve, LookUp, Settings, Table
 
 # A board's floats are short and cut off, so 5 x 0.3 is just under 1.5. This lifts it back.
 _LIFT = 1.0000007 if 1.0 + 1e-9 == 1.0 else 1.0
+# Below this, the fast look-up would save about a millisecond for 7 KB of heap.
+_FEWEST_LEDS_TO_BLEND = const(100)
 
 
 class Light:
@@ -28,6 +31,8 @@ class Light:
         self._gamma: "float | None" = None
         self._made_for: object = None
         self._dither: "Dither | None" = None
+        self._blend: "BlendLookUp | None" = None
+        self._may_blend = numpy and len(limit.frame) >= _FEWEST_LEDS_TO_BLEND * len(order)
 
     def checked(self, name: str, value: "Any") -> "float | tuple[float, ...]":
         """The value to keep for ``gamma``, ``dither`` or ``white_balance``."""
@@ -60,14 +65,29 @@ class Light:
         bits, limit = settings.get("dither", 0), self._limit
         tables = self._tables_for(settings, brightness, 1 << bits, 0.5)
         if not bits:
-            look_up(colors, tables, limit.frame)
+            self._look_up(colors, tables, limit.frame)
             return limit.apply(settings)
         if not self._dither or self._dither.bits != bits:
             from ._dither import Dither
 
             self._dither = Dither(bits, len(self._order), limit)
-        look_up(colors, tables, self._dither.fine_frame)
+        self._look_up(colors, tables, self._dither.fine_frame)
         return self._dither.render(settings)
+
+    def _look_up(
+        self, colors: bytearray, tables: "Sequence[Table]", result: "bytearray | array[int]"
+    ) -> None:
+        """In C, if the firmware has the means and the heap has the room. Otherwise in a loop."""
+        if self._may_blend:
+            try:
+                if not self._blend:
+                    from ._blend import new_look_up
+
+                    self._blend = new_look_up(len(colors) // len(tables))
+                return self._blend.look_up(colors, tables, result)
+            except (ImportError, MemoryError, ValueError):
+                self._may_blend, self._blend = False, None
+        _usual_look_up(colors, tables, result)
 
     def _tables_for(
         self, settings: "Settings", brightness: float, units: int, offset: float
@@ -138,4 +158,4 @@ def _plain_look_up(
 _new_curve: "Callable[[float], Curve]" = (
     cpython.Curve if cpython else _UlabCurve if numpy else _PlainCurve
 )
-look_up: "LookUp" = cpython.look_up if cpython else _plain_look_up
+_usual_look_up: "LookUp" = cpython.look_up if cpython else _plain_look_up

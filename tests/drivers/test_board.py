@@ -34,6 +34,38 @@ def test_show_allocates_nothing_that_grows_with_the_chain(run):
         assert int(long_bytes) <= int(short_bytes) + 64, line
 
 
+NO_ROOM_AFTER = """
+blend = bitmapfilter.blend
+def blend_until_full(*images):
+    if bitmapfilter.calls >= 5:
+        raise MemoryError
+    blend(*images)
+bitmapfilter.blend = blend_until_full
+"""
+
+
+@needs_large_board
+@pytest.mark.parametrize(
+    ("firmware", "blends"),
+    [
+        ("", 1 + 21 + 28 + 32 + 24),  # the try-out, and one for each byte of an LED in each frame
+        ("bitmapfilter.cell_mask = 63", 1),
+        ("del bitmapfilter.blend", 0),
+        ("import displayio; displayio.Bitmap = lambda *_: bytearray(1 << 29)", 0),
+        (NO_ROOM_AFTER, 5),
+    ],
+    ids=["as it is", "masked", "missing", "no heap", "no heap halfway"],
+)
+def test_the_fast_look_up_and_its_fallback_send_the_same_bytes(tmp_path, firmware, blends):
+    source = boards.SCRIPTS / "look_up.py"
+    script = tmp_path / "look_up.py"
+    script.write_text(
+        f"import bitmapfilter\n{firmware}\n{source.read_text()}print(bitmapfilter.calls)"
+    )
+    expected = [*boards.run_on_cpython(source).splitlines(), str(blends)]
+    assert boards.run_on_large_board(script).splitlines() == expected
+
+
 @needs_large_board
 def test_pio_frames_are_never_torn_or_cut():
     assert boards.run_on_large_board(boards.SCRIPTS / "background.py").splitlines() == [
@@ -69,11 +101,12 @@ for cls in ledchain.SK6812, ledchain.SK6812_SPI, ledchain.SK6812_PIO, ledchain.L
     while cls is not adafruit_pixelbuf.PixelBuf:
         print(*cls.__dict__)
         cls = cls.__bases__[0]
-ledchain.LC8822(wire.Wire(), 1, hd=True)
+ledchain.LC8822(wire.Wire(), 60, hd=True).show()
 print(*sys.modules)
 """)
     names = set(boards.run_on_large_board(script).split())
     assert {"_transmit", "ledchain._channels_ulab", "ledchain._words_ulab"} <= names
+    assert "ledchain._blend" not in names  # a short chain does not pay for it
     assert not {"__setitem__", "__getitem__", "fill", "brightness", "show"} & names
 
 

@@ -27,11 +27,34 @@ def setup_for(kind):
     return f"{emulator.SIGNALS}{imports}port = {port}\n"
 
 
-def test_the_same_bytes_as_on_cpython():
-    script = boards.SCRIPTS / "scenarios.py"
+@pytest.mark.parametrize("name", ["scenarios.py", "look_up.py"])
+def test_the_same_bytes_as_on_cpython(name):
+    script = boards.SCRIPTS / name
     expected = boards.run_on_cpython(script).splitlines()
     lines = emulator.run(emulator.STAND_INS + script.read_text()).lines
     assert lines[-len(expected) :] == expected
+
+
+def test_the_fast_look_up_is_exact_and_a_full_heap_does_without_it():
+    program = """
+import board, gc
+from ledchain import SK6812
+from ledchain._blend import _IS_EXACT
+print(_IS_EXACT)
+pixels = SK6812(board.GP0, 3000, gamma=2.2, auto_write=False)
+pixels.fill((255, 128, 0))
+crumbs = []
+try:
+    while True:
+        crumbs.append(bytearray(4000))
+except MemoryError:
+    crumbs.pop()
+    crumbs.pop()
+pixels.show()
+print(round(pixels.milliamps))
+"""
+    # 128 becomes 56, and each LED idles at 1 mA and draws 13 mA for a full channel.
+    assert emulator.run(program).lines[-2:] == ["True", str(round(3000 * (1 + 13 * 311 / 255)))]
 
 
 def test_show_allocates_nothing_that_grows_with_the_chain():

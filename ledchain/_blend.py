@@ -56,7 +56,7 @@ class BlendLookUp:
             self._tables = None  # in case the plan is interrupted
             self._plan(colors, tables, result)
             self._colors, self._target, self._tables = colors, result, tables
-        self._result *= 0
+        self._result -= self._result
         for source, target, grid, slot in self._steps:
             self._first.fill(2 * slot + 1)
             self._first_tails += source

@@ -1,7 +1,7 @@
 """``Channels`` with ulab.
 
 Its arrays are views of plain buffers. Only their in-place operators work without a copy of the
-frame, so a copy is written as ``*= 0`` and then ``+=``.
+frame, so a copy is written as ``x -= x`` and then ``x += y``.
 """
 
 from array import array
@@ -25,7 +25,7 @@ class UlabChannels:
         self._pair_loads = memoryview(scratch)[:pairs]
 
     def load(self, levels: "bytearray | None") -> int:
-        self._loads_and_padding *= 0
+        self._loads_and_padding -= self._loads_and_padding
         for channel in self._by_channel:
             self._loads += channel
         if levels:
@@ -36,7 +36,7 @@ class UlabChannels:
     def scale(self, factor: int, offset: int) -> None:
         # Taking away what each value loses is a pass less than replacing it.
         losses = self._words
-        losses *= 0
+        losses -= losses
         losses += self._values
         losses *= 256 - factor
         losses += 255 - offset

@@ -50,4 +50,5 @@ class Dither:
         if worst_load > max_load:
             # After scaling, each lit channel may still be rounded up by a step.
             carries = (len(frame) - frame.count(b"\0")) * (max(levels) if levels else 1)
-            self._light.scale(binary_fraction(max(0, max_load - carries), worst_load, 8)[0], 256)
+            factor, _ = binary_fraction(max(0, max_load - carries), worst_load, 8)
+            self._light.scale(factor, shift=8)

@@ -82,17 +82,19 @@ class HdLight(Light):
                 return
             self._take_channels(is_even, top)
         # Choosing the levels after scaling keeps the depth, and rounding down keeps the budget.
+        factor, shift = 1, 0
         if total > max_total:
             shift = 22
             factor, _ = binary_fraction(max_total, total, shift)
             while factor >> _FACTOR_BITS:
                 factor, shift = factor >> 1, shift - 1
-            for channel in self._half_steps:
-                channel.scale(factor, 1 << shift)
-        self._split(False)
+        self._split(False, factor, shift)
 
-    def _split(self, to_nearest: bool) -> None:
-        """Give each LED the smallest level that holds its brightest channel, and its PWM values."""
+    def _split(self, to_nearest: bool, factor: int = 1, shift: int = 0) -> None:
+        """Give each LED the smallest level that holds its brightest channel, and its PWM values.
+
+        The light is dimmed to ``light * factor >> shift`` on the way.
+        """
         levels, spare = self._new_levels, self._spare
         levels.copy(self._half_steps[0])
         for channel in self._half_steps[1:]:  # the larger of two is their sum, less the smaller
@@ -100,7 +102,8 @@ class HdLight(Light):
             spare.lower_to(channel)
             levels.add(channel)
             levels.subtract(spare)
-        levels.scale(1, 511 if to_nearest else 512)  # at level 1, this would need a PWM of 256
+        too_bright = 511 if to_nearest else 512  # at level 1, this would need a PWM of 256
+        levels.scale(factor, too_bright, shift)
         levels.add(1)
         levels.write(self._levels)
         spare.copy(levels)
@@ -108,5 +111,5 @@ class HdLight(Light):
         for k, channel in enumerate(self._half_steps):
             if to_nearest:
                 channel.add(levels)
-            channel.scale(1, spare)
+            channel.scale(factor, spare, shift)
             channel.write(self._limit.frame, k, 3)

@@ -106,8 +106,8 @@ if TYPE_CHECKING:
 
         def subtract(self, other: Self) -> None: ...
 
-        def scale(self, factor: "Self | int", divisor: "Self | int" = 1) -> None:
-            """Make each number ``number * factor // divisor``.
+        def scale(self, factor: "Self | int", divisor: "Self | int" = 1, shift: int = 0) -> None:
+            """Make each number ``(number * factor >> shift) // divisor``.
 
             A product must be under 2**23. With a row of divisors, each must be under 256, and so
             must each result.

@@ -43,10 +43,12 @@ class PlainWords:
         for i in range(len(self.values)):
             self.values[i] -= other.values[i]
 
-    def scale(self, factor: "PlainWords | int", divisor: "PlainWords | int" = 1) -> None:
+    def scale(
+        self, factor: "PlainWords | int", divisor: "PlainWords | int" = 1, shift: int = 0
+    ) -> None:
         values = self.values
         for i in range(len(values)):
-            values[i] = values[i] * _number(factor, i) // _number(divisor, i)
+            values[i] = (values[i] * _number(factor, i) >> shift) // _number(divisor, i)
 
     def lower_to(self, other: "PlainWords") -> None:
         values = self.values

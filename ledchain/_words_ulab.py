@@ -1,7 +1,8 @@
 """``Words`` with ulab.
 
-In place, ulab can only add, subtract and multiply integers, and divide floats. So a copy is
-``*= 0`` and then ``+=``, and a shift by 8 bits is a view of each word's high byte.
+In place, ulab can only add, subtract and multiply integers, and divide floats. So a copy clears
+and then adds, and a shift by 8 bits is a view of each word's high byte. ``x -= x`` clears faster
+than ``x *= 0``, and leaves less garbage.
 """
 
 from array import array
@@ -36,7 +37,7 @@ class UlabWords:
 
     def carry(self, frame: bytearray, start: int = 0, step: int = 1) -> None:
         _copy(self.high, _channel(frame, start, step))
-        self.high *= 0
+        self.high -= self.high
 
     def add(self, other: "UlabWords | int") -> None:
         self.words += other if isinstance(other, int) else other.words
@@ -44,20 +45,22 @@ class UlabWords:
     def subtract(self, other: "UlabWords") -> None:
         self.words -= other.words
 
-    def scale(self, factor: "UlabWords | int", divisor: "UlabWords | int" = 1) -> None:
-        if divisor == 1:
+    def scale(
+        self, factor: "UlabWords | int", divisor: "UlabWords | int" = 1, shift: int = 0
+    ) -> None:
+        if divisor == 1 and not shift:
             self.words *= factor if isinstance(factor, int) else factor.words
-        elif divisor == 256 and isinstance(factor, int) and factor <= 256:
+        elif divisor == 1 and shift == 8 and isinstance(factor, int) and factor <= 256:
             # The product needs more than a word, so each byte is multiplied apart.
             low_products = self._spare_copy()
-            low_products.high *= 0
+            low_products.high -= low_products.high
             low_products.words *= factor
             _copy(self.high, self.low)
-            self.high *= 0
+            self.high -= self.high
             self.words *= factor
             self.words += low_products.high
         else:
-            self._scale_as_floats(factor, divisor)
+            self._scale_as_floats(factor, divisor, 1 / (1 << shift))
 
     def lower_to(self, other: "UlabWords") -> None:
         # The smaller of a and b is b, plus a - b if that has wrapped below 0.
@@ -76,22 +79,35 @@ class UlabWords:
         self._spare.copy(self)
         return self._spare
 
-    def _scale_as_floats(self, factor: "UlabWords | int", divisor: "UlabWords | int") -> None:
+    def _scale_as_floats(
+        self, factor: "UlabWords | int", divisor: "UlabWords | int", unit: float
+    ) -> None:
         """This is exact, since a float holds a product of 23 bits and a half."""
         if self._floats is None:
             buffer = bytearray(_FLOAT_BYTES * len(self.values))
             self._float_words = numpy.frombuffer(buffer, dtype=numpy.uint16)
+            self._lowest_words = self._float_words[:: _FLOAT_BYTES // 2]
+            self._second_bytes = numpy.frombuffer(buffer, dtype=numpy.uint8)[1::_FLOAT_BYTES]
             self._floats = numpy.frombuffer(buffer, dtype=numpy.float)
         floats = self._floats
-        self._float_words *= 0  # integers are faster
+        self._float_words -= self._float_words  # integers are faster
         floats += self.words
-        if factor != 1:
-            floats *= float(factor) if isinstance(factor, int) else factor.words
-        floats += 0.5  # so that no quotient is a whole number, and none below is a tie
+        if factor == unit == 1 and not isinstance(divisor, int):
+            # Rounding to 256ths cannot lift such a quotient to the next whole number.
+            floats /= divisor.words
+            floats += _ROUNDER / 256
+            _copy(self._second_bytes, self.words)
+            return
+        if not isinstance(factor, int):
+            floats *= factor.words
+            factor = 1
+        if factor * unit != 1:
+            floats *= factor * unit
+        floats += unit / 2  # so that no quotient is a whole number, and none below is a tie
         floats /= float(divisor) if isinstance(divisor, int) else divisor.words
         floats -= 0.5
         floats += _ROUNDER
-        _copy(self._float_words[:: _FLOAT_BYTES // 2], self.words)
+        _copy(self._lowest_words, self.words)
 
 
 def _channel(frame: "bytearray | array[int]", start: int, step: int) -> "numpy.ndarray":
@@ -100,5 +116,5 @@ def _channel(frame: "bytearray | array[int]", start: int, step: int) -> "numpy.n
 
 
 def _copy(source: "numpy.ndarray", target: "numpy.ndarray") -> None:
-    target *= 0
+    target -= target
     target += source

@@ -50,14 +50,14 @@ class Words:
     def subtract(self, other: Words) -> None:
         self.lanes -= other.lanes
 
-    def scale(self, factor: Words | int, divisor: Words | int = 1) -> None:
-        if isinstance(factor, int) and isinstance(divisor, int):
-            self._scale_by_fraction(factor, divisor)
-        elif factor == 1 and isinstance(divisor, Words):
-            self._divide(divisor.lanes)
+    def scale(self, factor: Words | int, divisor: Words | int = 1, shift: int = 0) -> None:
+        if isinstance(factor, int):
+            self._scale_by_fraction(factor, (divisor if isinstance(divisor, int) else 1) << shift)
+            if isinstance(divisor, Words):
+                self._divide(divisor.lanes)
         else:
             rows = zip(*map(self._numbers_of, (self, factor, divisor)))
-            results = struct.pack(f"<{self._count}H", *[a * b // c for a, b, c in rows])
+            results = struct.pack(f"<{self._count}H", *[(a * b >> shift) // c for a, b, c in rows])
             self.lanes = int.from_bytes(results, "little")
 
     def lower_to(self, other: Words) -> None:

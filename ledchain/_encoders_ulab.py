@@ -25,3 +25,57 @@ class ClockedEncoder:
         for k in range(3):
             self._channels[k] += self._sources[k]
         return self._frame
+
+
+class SymbolEncoder:
+    """Fills a frame of ``size`` bytes: zeros up to ``start``, the symbols, then zeros.
+
+    Each colour byte becomes a few SPI bytes, and those at the same place in each make a lane.
+    """
+
+    def __init__(self, symbols: "list[str]", start: int, color_bytes: int, size: int) -> None:
+        zero, one = symbols
+        self._frame = bytearray(size)
+        self._dark_leds = _bytes_of(zero * 8) * color_bytes
+        self._leds = memoryview(self._frame)[start : start + len(self._dark_leds)]
+        scratch = bytearray(2 * color_bytes)
+        self._words = numpy.frombuffer(scratch, dtype=numpy.uint16)
+        self._high_bytes = _view(scratch)[1::2]
+        lanes = [_view(self._leds)[k :: len(zero)] for k in range(len(zero))]
+        self._steps = [
+            _steps_for(lanes, zero * 8, zero * bit + one + zero * (7 - bit)) for bit in range(8)
+        ]
+
+    def encode(self, colors: bytearray) -> bytearray:
+        words, bits = self._words, self._high_bytes
+        self._leds[:] = self._dark_leds
+        words -= words
+        words += _view(colors)
+        for steps in self._steps:
+            words += words  # each colour's next bit moves into the high byte
+            for lane, factor in steps:
+                bits *= factor
+                lane += bits
+            bits -= bits
+        return self._frame
+
+
+def _steps_for(
+    lanes: "list[numpy.ndarray]", without_bit: str, with_bit: str
+) -> "list[tuple[numpy.ndarray, int]]":
+    """The lanes that one bit of colour changes, each with the factor that makes it that change.
+
+    The factors pile up, modulo 256. One can always be found, because a pulse that goes on into the
+    next byte changes this one by an odd number.
+    """
+    steps, last_change = [], 1
+    for lane, before, after in zip(lanes, _bytes_of(without_bit), _bytes_of(with_bit)):
+        change = (after - before) % 256
+        if change:
+            steps.append((lane, [last_change * f % 256 for f in range(256)].index(change)))
+            last_change = change
+    return steps
+
+
+def _bytes_of(bits: str) -> bytes:
+    return int(bits, 2).to_bytes(len(bits) // 8, "big")

@@ -7,7 +7,7 @@ from micropython import const
 from ._bus import open_bus
 from ._chain import Chain, check_int
 from ._default_part import SK6812_MINI_E, SingleWirePart
-from ._runtime import cpython
+from ._runtime import cpython, numpy
 from ._symbols import find_symbols, possible_rates_hz
 
 TYPE_CHECKING = const(False)
@@ -63,8 +63,7 @@ class SK6812_SPI(Chain):
         # A reset comes first too, because MOSI may idle high.
         reset_bytes = int(part.timing.reset_us * (fastest_hz // 1000 + 1)) // 8000 + 1
         size = max(len(self._sent) * len(symbols[0]) + 2 * reset_bytes, _MIN_FRAME_BYTES)
-        new_encoder = cpython.SymbolEncoder if cpython else _PlainEncoder
-        self._encoder: "Encoder" = new_encoder(symbols, reset_bytes, size)
+        self._encoder = _new_encoder(symbols, reset_bytes, len(self._sent), size)
         if cpython:  # a board does not tell how it cuts a write
             led_bytes = self.bpp * len(symbols[0])
             cpython.keep_in_one_transfer(spi, size, 2 * reset_bytes, led_bytes, _MIN_FRAME_BYTES)
@@ -96,6 +95,19 @@ def _find_rate(
     from ._errors import no_rate_fits
 
     raise no_rate_fits(part, baudrate, reported_hz)
+
+
+def _new_encoder(symbols: "list[str]", start: int, color_bytes: int, size: int) -> "Encoder":
+    if cpython:
+        return cpython.SymbolEncoder(symbols, start, size)
+    if numpy:
+        try:
+            from ._encoders_ulab import SymbolEncoder
+
+            return SymbolEncoder(symbols, start, color_bytes, size)
+        except MemoryError:
+            pass  # the loop needs less than half as much
+    return _PlainEncoder(symbols, start, size)
 
 
 class _PlainEncoder:

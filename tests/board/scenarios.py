@@ -155,6 +155,10 @@ for n in (1, 2, 3, 4):  # shapes that ulab could mistake for one another
     for options in ({}, {"hd": True, "max_milliamps": 9}, {"dither": 2, "max_milliamps": 9}):
         LC8822(Wire(lambda data: print("frame", hexlify(data))), n, **options)[:] = colors(n)
 
+for baudrate in (3_300_000, 4_000_000, 5_000_000, 6_600_000, 11_000_000, 16_000_000):
+    wire = Wire(lambda data: print("frame", hexlify(data)))
+    SK6812_SPI(wire, 86, baudrate=baudrate)[:] = bytes(range(256)) + b"\0\0"
+
 CHAINS = [
     (SK6812, {}),
     (SK6812, {"bpp": 4, "brightness": 0.7}),

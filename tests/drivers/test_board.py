@@ -67,6 +67,20 @@ def test_the_fast_look_up_and_its_fallback_send_the_same_bytes(tmp_path, firmwar
 
 
 @needs_large_board
+def test_spi_symbols_come_from_a_loop_when_ulab_has_no_room(tmp_path):
+    script = tmp_path / "no_room.py"
+    script.write_text("""
+import ledchain._encoders_ulab, wire
+def no_room(*_):
+    print("tried")
+    raise MemoryError
+ledchain._encoders_ulab.SymbolEncoder = no_room
+ledchain.SK6812_SPI(wire.Wire(lambda data: print(data.hex().strip("0"))), 1).fill(0x0F8001)
+""")
+    assert boards.run_on_large_board(script).split() == ["tried", "e88888888888eeee8888888e"]
+
+
+@needs_large_board
 def test_pio_frames_are_never_torn_or_cut():
     assert boards.run_on_large_board(boards.SCRIPTS / "background.py").splitlines() == [
         "As fast as they come",

@@ -48,8 +48,10 @@ class BoardBus:
     def send(self, encode: "Callable[[bytearray], bytearray]", colors: bytearray) -> None:
         self._while_locked(lambda: self._spi.write(encode(colors)))
 
-    def deinit(self) -> None:
-        """The bus is the caller's, and stays open."""
+    def wait(self) -> None:
+        """A write returns when it has ended, and the bus is the caller's to close."""
+
+    deinit = wait
 
     def _while_locked(self, action: "Callable[[], Result]") -> "Result":
         try:

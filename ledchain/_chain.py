@@ -95,6 +95,10 @@ class Chain(PixelBuf):
         """Another name for ``show``, which older programs use."""
         self.show()
 
+    def wait(self) -> None:
+        """Return when the last frame and its reset have left the pins, as before a sleep."""
+        self._port.wait()
+
     def deinit(self) -> None:
         """Blank the chain and free what the driver opened. A later ``show`` raises.
 
@@ -113,6 +117,7 @@ class Chain(PixelBuf):
             self.fill(0)
             if not self.auto_write:
                 self.show()
+            self._port.wait()
             self._closed = True
 
     def __enter__(self) -> "Self":

@@ -107,7 +107,10 @@ class BoardPin:
         self._write(self.output, self.buffer)
         # Every firmware but the bare-metal Pi's keeps frames at least 976 us apart.
         if self._reset_us >= 976 or sys.platform == "BROADCOM":
-            time.sleep(self._reset_us / 1e6 + 0.002)  # a sleep may be a tick short
+            self.wait()
+
+    def wait(self) -> None:
+        time.sleep(self._reset_us / 1e6 + 0.002)  # a sleep may be a tick short
 
     def deinit(self) -> None:
         for claimed in (self.output, self._power):

@@ -36,6 +36,7 @@ class BoardStateMachine:
         self._strands = strands
         self._machine: "StateMachine" = None
         self._power: "DigitalInOut | None" = None
+        self._is_sending = False
         self._free, self._busy = bytearray(frame_bytes), bytearray(frame_bytes)
 
     def real_rate_hz(self, asked_hz: int) -> int:
@@ -56,12 +57,11 @@ class BoardStateMachine:
 
         self._started_with = (program, asked_hz, bit_ns, reset_us)
         self._machine = self._claim(_programs.setdefault(bytes(program), program), asked_hz)
-        self._has_sent = False
         # CircuitPython 9.2.1 renamed it.
         self._pending = "pending_write" if hasattr(self._machine, "pending_write") else "pending"
         self._drain_s = _FIFO_BITS * bit_ns / 1e9 + reset_us / 1e6
         # The end of code.py stops a state machine at once, in the middle of its last frame.
-        self._at_exit = self._finish
+        self._at_exit = self.wait
         atexit.register(self._at_exit)
         if self._pin is getattr(board, "NEOPIXEL", None):
             from ._power_switch import switch_on
@@ -96,28 +96,28 @@ class BoardStateMachine:
         words = memoryview(self._free).cast("I")
         # A board takes Ctrl-C only at a branch or after a call, so the write is sure to follow.
         self._free, self._busy = self._busy, self._free
-        self._has_sent = True
+        self._is_sending = True
         try:
             self._machine.background_write(words, swap=self._strands == 1)
         except OSError as error:
-            self._has_sent = False  # only the first write claims a channel
+            self._is_sending = False  # only the first write claims a channel
             raise RuntimeError(
                 "SK6812_PIO found no free DMA channel. deinit() something that uses one,"
                 + " such as audio, or use SK6812"
             ) from error
 
-    def _finish(self) -> None:
-        """Wait until the last frame and its reset have left the pins."""
-        if self._has_sent:  # before that, `writing` is always true
+    def wait(self) -> None:
+        if self._is_sending:  # before the first frame, `writing` is always true
             while self._machine.writing:
                 pass
             time.sleep(self._drain_s + 0.002)  # a sleep may be a tick short
+            self._is_sending = False
 
     def deinit(self) -> None:
         if self._machine:
             import atexit
 
-            self._finish()
+            self.wait()
             atexit.unregister(self._at_exit)
             if self._power:
                 self._power.deinit()

@@ -32,6 +32,9 @@ if TYPE_CHECKING:
     # The ways onto the wire.
 
     class Port(Protocol):
+        def wait(self) -> None:
+            """Return when the last frame and its reset have left the pins."""
+
         def deinit(self) -> None:
             """Let the last frame end, and free what was opened. A later frame opens it again."""
 

@@ -44,6 +44,9 @@ class SharedBus:
             if was_free:
                 self._spi.unlock()
 
+    def wait(self) -> None:
+        self.turns.wait()  # a write returns when it has ended
+
     def deinit(self) -> None:
         """The bus is the caller's, and stays open."""
 

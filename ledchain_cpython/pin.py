@@ -88,6 +88,9 @@ class SharedPin:
             self._returns_early |= now_us - start_us < 0.9 * wire_us
             self._silent_us = max(now_us, (now_us if self._returns_early else start_us) + wire_us)
 
+    def wait(self) -> None:
+        self.turns.hold(self._wait_for_reset)
+
     def _wait_for_reset(self) -> None:
         wait_us = self._silent_us + self._reset_us + 32 - _now_us()  # with a little to spare
         if wait_us > 0:

@@ -69,6 +69,9 @@ class VirtualPio:
             self._machine = self._claim(*self._started_with)
         self._machine.background_write(memoryview(self._buffer).cast("I"), swap=self._strands == 1)
 
+    def wait(self) -> None:
+        self.turns.wait()
+
     def deinit(self) -> None:
         if self._machine:
             self._machine.deinit()

@@ -72,6 +72,10 @@ class Turns:
             time.sleep(0.0005)
         return result
 
+    def wait(self) -> None:
+        """Let the frame that another thread is sending end."""
+        self.hold(lambda: None)
+
     def _send_frame(self, transmit: Action) -> None:
         try:
             self._sending = transmit

@@ -75,6 +75,13 @@ with SK6812_PIO("GP0", 30) as pixels:
         if green == 1:
             print("show has returned")
 
+print("Before a sleep")
+pixels = SK6812_PIO("GP0", 30)
+pixels.wait()
+pixels.fill((0, 6, 0))
+pixels.wait()
+StateMachine.latest.deinit()  # a sleep stops its clock
+
 print("The end of code.py")
 pixels = SK6812_PIO("GP0", 30)
 pixels.fill((0, 7, 0))

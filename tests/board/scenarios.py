@@ -135,8 +135,11 @@ def errors(p):
 
 def life_cycle(p):
     with p:
+        p.wait()
         p.fill(0x010203)
+        p.wait()
     p.deinit()
+    p.wait()
     try:
         p.show()
     except RuntimeError:

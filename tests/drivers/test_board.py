@@ -86,6 +86,8 @@ def test_pio_frames_are_never_torn_or_cut():
         "As fast as they come",
         "show has returned",
         *(f"sent {green}" for green in (1, 2, 3, 4, 5, 0)),
+        "Before a sleep",
+        "sent 6",
         "The end of code.py",
         "sent 7",
         "No DMA channel, and then one",

@@ -44,6 +44,21 @@ digitalio.DigitalInOut(board.GP13).switch_to_output(True)
     assert last_edge_ns[13] < last_edge_ns[0]
 
 
+def test_wait_returns_after_the_last_bit_and_the_reset():
+    program = """
+pixels = SK6812_PIO(board.GP0, 60, part=parts.WS2812B)
+marker = digitalio.DigitalInOut(board.GP13)
+record.value = True
+pixels.fill(0)
+pixels.wait()
+marker.switch_to_output(True)
+"""
+    [recording] = emulator.run(SETUP + program).recordings
+    last_edge_ns = {pin: time_ns for time_ns, pin, _ in recording["edges"]}
+    assert decode.single_wire(recording, 0).colors == [BLACK] * 60
+    assert 280_000 < last_edge_ns[13] - last_edge_ns[0] < 5_000_000
+
+
 def test_it_is_usable_after_ctrl_c():
     program = """
 pixels = SK6812_PIO(board.GP0, 24, strands=2)

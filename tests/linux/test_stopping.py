@@ -130,29 +130,44 @@ def test_a_failed_deinit_can_be_tried_again(pi, kind):
     assert_dark_and_free(pi, spi, blank)
 
 
-@spi_kinds
-@on(PI_4)
-def test_drawing_goes_on_while_a_frame_is_stuck_and_sending_gives_up(pi, kind):
-    _, pixels, blank = make_chain(pi, kind, auto_write=False)
+@contextlib.contextmanager
+def stuck_in_a_frame(pi, pixels):
+    """Another thread's show stays in the kernel until the block ends, or its event is set."""
     on_the_wire, may_go_on = threading.Event(), threading.Event()
     pi.during_ioctl = lambda is_transfer: (on_the_wire.set(), may_go_on.wait())
     sender = threading.Thread(target=pixels.show, daemon=True)
     sender.start()
     on_the_wire.wait()
-
-    pixels.fill(0x010203)
-    pixels[::2] = [0x040506] * 4
-    pixels.brightness, pixels.gamma = 0.5, 2.2
-    if kind == "LC8822":
-        pixels.current = 3
-    assert (pixels[:2], pixels.milliamps <= 8) == ([(4, 5, 6), (1, 2, 3)], True)
-    turns._PATIENCE_S = 0.1
-    with pytest.raises(RuntimeError, match="another thread"):
-        pixels.show()
-
+    yield may_go_on
     may_go_on.set()
     sender.join()
+
+
+@spi_kinds
+@on(PI_4)
+def test_drawing_goes_on_while_a_frame_is_stuck_and_sending_gives_up(pi, kind):
+    _, pixels, blank = make_chain(pi, kind, auto_write=False)
+    with stuck_in_a_frame(pi, pixels):
+        pixels.fill(0x010203)
+        pixels[::2] = [0x040506] * 4
+        pixels.brightness, pixels.gamma = 0.5, 2.2
+        if kind == "LC8822":
+            pixels.current = 3
+        assert (pixels[:2], pixels.milliamps <= 8) == ([(4, 5, 6), (1, 2, 3)], True)
+        turns._PATIENCE_S = 0.1
+        with pytest.raises(RuntimeError, match="another thread"):
+            pixels.show()
     assert pi.transfers == [blank]
+
+
+@spi_kinds
+@on(PI_4)
+def test_wait_lets_another_threads_frame_end(pi, kind):
+    _, pixels, _ = make_chain(pi, kind)
+    with stuck_in_a_frame(pi, pixels) as may_go_on:
+        threading.Timer(0.05, may_go_on.set).start()
+        pixels.wait()
+        assert may_go_on.is_set()
 
 
 @spi_kinds

@@ -16,6 +16,13 @@ if TYPE_CHECKING:
 _FIFO_BITS = const(9 * 32)  # eight words, and the one being shifted out
 # The firmware loads a program once only if it is the same object, and a PIO has room for three.
 _programs: "dict[bytes, array[int]]" = {}
+_running: "list[BoardStateMachine]" = []
+
+
+def _wait_for_all() -> None:
+    """The end of code.py stops a state machine at once, in the middle of its last frame."""
+    for machine in _running:
+        machine.wait()
 
 
 class BoardStateMachine:
@@ -55,14 +62,14 @@ class BoardStateMachine:
 
         import board
 
+        if not _programs:  # only once, since the firmware never frees a slot of atexit
+            atexit.register(_wait_for_all)
         self._started_with = (program, asked_hz, bit_ns, reset_us)
         self._machine = self._claim(_programs.setdefault(bytes(program), program), asked_hz)
         # CircuitPython 9.2.1 renamed it.
         self._pending = "pending_write" if hasattr(self._machine, "pending_write") else "pending"
         self._drain_s = _FIFO_BITS * bit_ns / 1e9 + reset_us / 1e6
-        # The end of code.py stops a state machine at once, in the middle of its last frame.
-        self._at_exit = self.wait
-        atexit.register(self._at_exit)
+        _running.append(self)
         if self._pin is getattr(board, "NEOPIXEL", None):
             from ._power_switch import switch_on
 
@@ -115,11 +122,9 @@ class BoardStateMachine:
 
     def deinit(self) -> None:
         if self._machine:
-            import atexit
-
             self.wait()
-            atexit.unregister(self._at_exit)
             if self._power:
                 self._power.deinit()
             machine, self._machine = self._machine, None
             machine.deinit()
+            _running.remove(self)

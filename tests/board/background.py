@@ -97,3 +97,5 @@ for _ in range(2):
     except RuntimeError as error:
         print(str(error)[:36])
     StateMachine.has_dma = True
+
+print("Slots of atexit:", len(atexit.slots))

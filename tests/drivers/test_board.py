@@ -93,6 +93,7 @@ def test_pio_frames_are_never_torn_or_cut():
         "No DMA channel, and then one",
         "SK6812_PIO found no free DMA channel",
         "sent 0",
+        "Slots of atexit: 1",
     ]
 
 

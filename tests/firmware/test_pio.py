@@ -81,6 +81,20 @@ record.value = False
     assert sum(frame.colors[0] == (0, 255, 0) for frame in chain.frames) == 300
 
 
+def test_making_and_deinitializing_chains_leaks_nothing():
+    program = """
+import gc
+def heap_after(chains):
+    for _ in range(chains):
+        SK6812_PIO(board.GP0, 1).deinit()
+    gc.collect()
+    return gc.mem_alloc()
+before = heap_after(5)
+print(heap_after(100) - before)
+"""
+    assert int(emulator.run(SETUP + program).lines[-1]) < 100 * 16 / 4
+
+
 def test_each_refusal_says_what_to_do_and_claims_nothing():
     program = """
 import microcontroller

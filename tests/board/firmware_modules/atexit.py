@@ -1,4 +1,4 @@
-"""The firmware's atexit, which blanks a slot and never frees it."""
+"""The firmware's atexit, which never frees a slot."""
 
 slots = []
 
@@ -7,11 +7,6 @@ def register(function):
     slots.append(function)
 
 
-def unregister(function):
-    slots[slots.index(function)] = None
-
-
 def run():
     for function in reversed(slots):
-        if function:
-            function()
+        function()

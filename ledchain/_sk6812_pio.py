@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
     from ._types import Pin, PioPort, PixelOrder
 
-    open_pio: "Callable[[Pin, int, int], PioPort]"
+    open_pio: "Callable[[Pin, list[int], int, int], PioPort]"
 
 if cpython:
     open_pio = cpython.open_pio
@@ -44,8 +44,9 @@ class SK6812_PIO(Chain):
 
     :param ~microcontroller.Pin pin: The pin that goes to the first strand's DIN.
     :param int n: The number of LEDs on all strands together.
-    :param int strands: How many chains there are, 1 to 8, on consecutive GPIOs. They form one
-        list, in which strand ``k`` starts at ``k * ceil(n / strands)``.
+    :param strands: The chains, 1 to 8, on consecutive GPIOs. Give their lengths, such as
+        ``(60, 144, 30)``, or their number if they are equally long. They form one list. With a
+        number, strand ``k`` starts at ``k * ceil(n / strands)``.
 
     The other arguments are those of :class:`SK6812`.
     """
@@ -58,7 +59,7 @@ class SK6812_PIO(Chain):
         pin: "Pin",
         n: int,
         *,
-        strands: int = 1,
+        strands: "int | Sequence[int]" = 1,
         part: SingleWirePart = SK6812_MINI_E,
         bpp: int = 3,
         brightness: float = 1.0,
@@ -75,13 +76,15 @@ class SK6812_PIO(Chain):
         self._change_light(
             gamma=gamma, white_balance=white_balance, max_milliamps=max_milliamps, dither=dither
         )
-        strands = self._strands = check_int("strands", strands, 1, 8)
-        self._strand_bytes = -(-len(self) // strands) * self.bpp
-        self._sent = bytearray(self._strand_bytes * strands)  # a short strand ends in zeros
+        lengths = _lengths_of(strands, len(self))
+        self._strands = len(lengths)
+        self._bytes_by_strand = [length * self.bpp for length in lengths]
+        self._strand_bytes = max(self._bytes_by_strand)
+        self._sent = bytearray(self._strand_bytes * self._strands)  # a short strand ends in zeros
         # One strand takes a bit for each bit of colour; several take a byte, with a bit each.
-        data_bytes = self._strand_bytes * (1 if strands == 1 else 8)
+        data_bytes = self._strand_bytes * (1 if self._strands == 1 else 8)
         frame_words = 1 + (data_bytes // _WORD_BYTES + 1) + 1  # the count, data and padding, reset
-        self._port = open_pio(pin, strands, _WORD_BYTES * frame_words)
+        self._port = open_pio(pin, lengths, self.bpp, _WORD_BYTES * frame_words)
         self._reset_cycles = int(part.timing.reset_us * self._start_program() / 1_000_000) + 1
 
     @property
@@ -106,7 +109,10 @@ class SK6812_PIO(Chain):
 
     def _send(self, frame: bytearray) -> None:
         buffer = self._port.free_buffer()
-        self._sent[: len(frame)] = frame
+        colors, place = memoryview(frame), 0
+        for size in self._bytes_by_strand:
+            self._sent[place : place + size] = colors[:size]
+            colors, place = colors[size:], place + self._strand_bytes
         if self._strands == 1:
             buffer[_WORD_BYTES : _WORD_BYTES + len(frame)] = frame
         else:
@@ -118,6 +124,21 @@ class SK6812_PIO(Chain):
 
     def _sent_load(self) -> int:
         return sum(self._sent)
+
+
+def _lengths_of(strands: "int | Sequence[int]", n: int) -> "list[int]":
+    """The number of LEDs on each strand."""
+    if not isinstance(strands, (tuple, list)):
+        count = check_int("strands", strands, 1, 8)
+        longest = -(-n // count)
+        return [max(0, min(longest, n - k * longest)) for k in range(count)]
+    check_int("the number of strands", len(strands), 1, 8)
+    lengths = [check_int("each length in strands", length, 1, 65535) for length in strands]
+    if sum(lengths) != n:
+        raise ValueError(
+            f"strands={strands} adds up to {sum(lengths)} LEDs, but n is {n}. Make n their sum"
+        )
+    return lengths
 
 
 def _cycles_for(timing: Timing, rate_hz: int, system_hz: int) -> "tuple[int, int, int] | None":

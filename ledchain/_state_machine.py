@@ -26,7 +26,7 @@ def _wait_for_all() -> None:
 
 
 class BoardStateMachine:
-    def __init__(self, pin: "Pin", strands: int, frame_bytes: int) -> None:
+    def __init__(self, pin: "Pin", lengths: "list[int]", bpp: int, frame_bytes: int) -> None:
         try:
             import bitops
             import microcontroller
@@ -40,7 +40,7 @@ class BoardStateMachine:
         self.transpose = bitops.bit_transpose
         self.system_hz: int = microcontroller.cpu.frequency
         self._pin = pin
-        self._strands = strands
+        self._strands = len(lengths)
         self._machine: "StateMachine" = None
         self._power: "DigitalInOut | None" = None
         self._is_sending = False

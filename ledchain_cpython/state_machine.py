@@ -25,7 +25,7 @@ def _transpose(strands_in_turn: bytearray, output: memoryview, strands: int) -> 
         output[k : 8 * size : 8] = joined.to_bytes(size, "big")
 
 
-def open_pio(pin: Any, strands: int, frame_bytes: int) -> VirtualPio:
+def open_pio(pin: Any, lengths: list[int], bpp: int, frame_bytes: int) -> VirtualPio:
     try:
         new_machine = getattr(pin, "state_machine", None) or __import__("rp2pio").StateMachine
     except ImportError as error:
@@ -33,7 +33,7 @@ def open_pio(pin: Any, strands: int, frame_bytes: int) -> VirtualPio:
             "SK6812_PIO needs rp2pio, which only CircuitPython on an RP2040 or RP2350 has."
             " Use SK6812_SPI or SK6812 here"
         ) from error
-    return VirtualPio(new_machine, pin, strands, frame_bytes)
+    return VirtualPio(new_machine, pin, [8 * bpp * length for length in lengths], frame_bytes)
 
 
 class VirtualPio:
@@ -43,12 +43,13 @@ class VirtualPio:
     transpose = staticmethod(_transpose)
 
     def __init__(
-        self, new_machine: Callable[..., Any], pin: Any, strands: int, frame_bytes: int
+        self, new_machine: Callable[..., Any], pin: Any, bits_by_strand: list[int], frame_bytes: int
     ) -> None:
         self.turns = turns_on(pin)
         self._new_machine = new_machine
         self._pin = pin
-        self._strands = strands
+        self._bits_by_strand = bits_by_strand
+        self._strands = len(bits_by_strand)
         self._buffer = bytearray(frame_bytes)
         self._machine: Any = None
 
@@ -86,4 +87,5 @@ class VirtualPio:
             auto_pull=True,
             pull_threshold=32,
             out_shift_right=self._strands > 1,
+            bits_by_strand=self._bits_by_strand,  # the frame does not tell where a strand ends
         )

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from itertools import islice
 from typing import Any
 
 from .single_wire import SingleWireChain
@@ -30,11 +29,13 @@ class VirtualStateMachine:
         *,
         frequency: int,
         out_pin_count: int = 1,
+        bits_by_strand: Sequence[int] = (),
         **_: object,
     ) -> None:
         self._find_chain = find_chain
         self._program = list(program)
         self._strands = out_pin_count
+        self._bits_by_strand = bits_by_strand
         # The divider has eight bits of fraction, and the firmware rounds it up.
         divider = 256 * _SYSTEM_HZ // frequency
         self.frequency = 256 * _SYSTEM_HZ // (divider + bool(256 * _SYSTEM_HZ % divider))
@@ -56,14 +57,14 @@ class VirtualStateMachine:
         self.frame_ns = bit_count * sum(pulses[0]) + reset_ns
         chain = self._find_chain()
         if self._strands == 1:
-            data, wanted = frame[4 : 4 + bit_count // 8], None
+            data = frame[4 : 4 + bit_count // 8]
             bits = (byte >> shift & 1 for byte in data for shift in range(7, -1, -1))
         else:
-            # The zeros that pad the last strand go past its end.
-            data, wanted = frame[4 : 4 + bit_count], chain.n and chain.n * 8 * len(chain.colors[0])
-            bits = (byte >> strand & 1 for strand in range(self._strands) for byte in data)
+            # The zeros that pad a short strand go past its end.
+            sizes = enumerate(self._bits_by_strand or [bit_count] * self._strands)
+            bits = (byte >> strand & 1 for strand, size in sizes for byte in frame[4 : 4 + size])
         try:
-            chain.feed(map(pulses.__getitem__, islice(bits, wanted)))
+            chain.feed(map(pulses.__getitem__, bits))
         finally:  # the line rests after Ctrl-C too
             chain.feed([(0, reset_ns)])
 

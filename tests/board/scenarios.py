@@ -174,6 +174,7 @@ CHAINS = [
 ]
 if "no PIO" not in sys.argv:  # MicroPython's Unix port has no bitops
     CHAINS += [(SK6812_PIO, {}), (SK6812_PIO, {"strands": 3, "bpp": 4})]
+    CHAINS += [(SK6812_PIO, {"strands": (2, 8, 1)})]
 
 for driver, options in CHAINS:
     for scenario in SCENARIOS:

@@ -129,6 +129,40 @@ def test_strands_are_one_list(monkeypatch, n, strands, bpp):
     assert (pio.claims, pixels.strands) == (0, strands)
 
 
+@pytest.mark.parametrize(
+    ("lengths", "bpp"), [((2, 5, 1), 3), ([1, 3], 4), ((4,), 3), ((1, 2, 3, 4, 3, 2, 1, 2), 3)]
+)
+def test_each_strand_has_its_own_length(monkeypatch, lengths, bpp):
+    pio, colors = Pio(monkeypatch), colors_for(sum(lengths), bpp)
+    pixels = SK6812_PIO("GP0", sum(lengths), strands=lengths, bpp=bpp)
+    pixels[:] = colors
+    chains = pio.chains(pixel_order=pixels.pixel_order)
+    assert pixels.strands == len(lengths) == len(chains)
+    assert [c for chain, n in zip(chains, lengths) for c in chain.colors[:n]] == colors
+    assert not any(any(c) for chain, n in zip(chains, lengths) for c in chain.colors[n:])
+
+    rig = make_rig("SK6812_PIO", sum(lengths), strands=lengths)
+    rig.pixels[:] = colors = colors_for(sum(lengths))
+    assert (rig.chain.colors, rig.chain.violations) == (colors, [])
+
+
+@pytest.mark.parametrize(
+    ("strands", "error", "words"),
+    [
+        ((8, 7), ValueError, "adds up to 15 LEDs, but n is 16"),
+        ((), ValueError, "number of strands.*1 to 8, not 0"),
+        ((1,) * 16, ValueError, "number of strands.*1 to 8, not 16"),
+        ((17, -1), ValueError, "each length in strands.*not -1"),
+        ((8, 8.0), TypeError, "each length in strands.*not 8.0"),
+    ],
+)
+def test_wrong_lengths(monkeypatch, strands, error, words):
+    pio = Pio(monkeypatch)
+    with pytest.raises(error, match=words):
+        SK6812_PIO("GP0", 16, strands=strands)
+    assert pio.claims == 0
+
+
 def test_strands_share_one_budget_on_a_virtual_chain():
     rig = make_rig("SK6812_PIO", 10, strands=4, max_milliamps=10 + 195)
     rig.pixels[:] = [WHITE] * 9 + [BLACK]

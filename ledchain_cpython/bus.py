@@ -7,6 +7,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from .adapters import usb_adapter
+from .forks import watch_forks
 from .turns import turns_on
 
 Result = TypeVar("Result")
@@ -23,6 +24,10 @@ class SharedBus:
         self.turns = turns_on(spi)
         # A USB adapter is in the middle of a command, and its library may hold a lock.
         self.turns.is_reentrant = getattr(spi, "is_reentrant", not usb_adapter(spi))
+        watch_forks(self)
+
+    def after_fork(self) -> None:
+        self._unlock()
 
     def read_rate_hz(self) -> int | None:
         try:

@@ -9,6 +9,8 @@ from threading import RLock, get_ident
 from typing import TypeVar
 from weakref import WeakValueDictionary
 
+from .forks import watch_forks
+
 Action = Callable[[], object]
 Result = TypeVar("Result")
 
@@ -32,6 +34,14 @@ class Turns:
     def __init__(self) -> None:
         #: Whether a signal handler may send in the middle of the frame that it interrupts.
         self.is_reentrant = False
+        self._start_free()
+        watch_forks(self)
+
+    def after_fork(self) -> None:
+        if self._holder != get_ident():
+            self._start_free()
+
+    def _start_free(self) -> None:
         self._lock = RLock()
         self._holder: int | None = None
         self._is_wanted = False

@@ -2,6 +2,7 @@
 
 import contextlib
 import itertools
+import multiprocessing
 import random
 import runpy
 import signal
@@ -168,6 +169,24 @@ def test_wait_lets_another_threads_frame_end(pi, kind):
         threading.Timer(0.05, may_go_on.set).start()
         pixels.wait()
         assert may_go_on.is_set()
+
+
+@spi_kinds
+@pytest.mark.parametrize("chain", ["the same", "a new one"])
+@on(PI_4)
+def test_a_child_that_is_forked_during_a_frame_sends_at_once(pi, kind, chain):
+    def blank_in_the_child():
+        pi.during_ioctl = lambda is_transfer: None
+        pi.transfers.clear()
+        (pixels if chain == "the same" else type(pixels)(spi, 8)).deinit()
+        assert_dark_and_free(pi, spi, blank)
+
+    spi, pixels, blank = make_chain(pi, kind)
+    with stuck_in_a_frame(pi, pixels):
+        child = multiprocessing.get_context("fork").Process(target=blank_in_the_child)
+        child.start()
+        child.join()
+    assert child.exitcode == 0
 
 
 @spi_kinds

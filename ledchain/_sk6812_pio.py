@@ -1,4 +1,4 @@
-"""Single-wire chains on the pins of an RP2040 or RP2350, sent in the background.
+"""Single-wire chains on the pins of an RP2040, an RP2350 or a Pi 5, sent in the background.
 
 A frame is 32-bit words: the bits on each strand less one, the data, 1 to 4 bytes of padding, and
 the cycles of the reset. The PIO program waits only with its pins low, and ends each frame with the
@@ -38,7 +38,7 @@ _LOOP_CYCLES = const(2)  # the jmp and the out, which add to each low
 
 
 class SK6812_PIO(Chain):
-    """Chains of single-wire LEDs on any pins of an RP2040 or RP2350, with every pulse in spec.
+    """Single-wire chains on any pins of an RP2040, an RP2350 or a Pi 5, with every pulse in spec.
 
     ``show`` returns while the frame is still being sent, and you can draw the next one meanwhile.
 

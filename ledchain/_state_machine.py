@@ -33,7 +33,7 @@ class BoardStateMachine:
             import rp2pio
         except ImportError as error:
             raise RuntimeError(
-                "SK6812_PIO needs rp2pio, which only CircuitPython on an RP2040 or RP2350 has."
+                "SK6812_PIO needs the PIO of an RP2040, an RP2350 or a Raspberry Pi 5."
                 + " Use SK6812_SPI or SK6812 here"
             ) from error
         self._new_machine = rp2pio.StateMachine

@@ -11,6 +11,7 @@ from types import SimpleNamespace
 from typing import Any
 from weakref import WeakValueDictionary
 
+from .raspberry_pi import claim_pins, release_pins
 from .turns import turns_on
 
 # Pins that one PWM channel drives together, on a Pi 4 or older.
@@ -91,7 +92,12 @@ class Pi5(Backend):
     _was_freed = False
 
     def claim(self, pin: Any, claim_output: Callable[[], Any]) -> Any:
-        output = claim_output()
+        claim_pins([pin.id], self)  # the kernel does not know of SK6812_PIO's
+        try:
+            output = claim_output()
+        except BaseException:
+            release_pins(self)
+            raise
         self._free()  # an earlier chain on this pin may have been dropped with no deinit
         return output
 
@@ -106,6 +112,7 @@ class Pi5(Backend):
 
     def stop(self, buffer: bytearray) -> None:
         self._free()
+        release_pins(self)
 
     def _free(self) -> None:
         time.sleep(0.001)  # a write returns with up to 640 us still queued

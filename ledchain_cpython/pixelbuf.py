@@ -172,6 +172,7 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
             # The interrupted frame still needs the port, so only the blanking can happen now.
             if not was_stopping:
                 self.show()
+                self._port.wait()
             turns.after_frame(partial(self._stop, deinit))
             return
         try:

@@ -1,4 +1,4 @@
-"""The state machine of a virtual pin or a virtual board. Blinka has no ``rp2pio``."""
+"""Finds ``SK6812_PIO`` a state machine: that of a virtual pin or board, or a Pi 5's."""
 
 from __future__ import annotations
 
@@ -6,32 +6,24 @@ from array import array
 from collections.abc import Callable
 from typing import Any
 
+from . import raspberry_pi
+from .rp1_pio import Rp1Pio
+from .transpose import transpose
 from .turns import turns_on
 
 _RP2040_HZ = 125_000_000
-# Table k gives bit k of a byte, counted from the top.
-_BIT_TABLES = [bytes(value >> (7 - k) & 1 for value in range(256)) for k in range(8)]
 
 
-def _transpose(strands_in_turn: bytearray, output: memoryview, strands: int) -> None:
-    """``bitops.bit_transpose``: one byte for each bit's time, in which strand k is bit k."""
-    size = len(strands_in_turn) // strands
-    for k, table in enumerate(_BIT_TABLES):
-        bits = strands_in_turn.translate(table)
-        joined = sum(
-            int.from_bytes(bits[strand * size : (strand + 1) * size], "big") << strand
-            for strand in range(strands)
-        )
-        output[k : 8 * size : 8] = joined.to_bytes(size, "big")
-
-
-def open_pio(pin: Any, lengths: list[int], bpp: int, frame_bytes: int) -> VirtualPio:
+def open_pio(pin: Any, lengths: list[int], bpp: int, frame_bytes: int) -> VirtualPio | Rp1Pio:
     try:
         new_machine = getattr(pin, "state_machine", None) or __import__("rp2pio").StateMachine
-    except ImportError as error:
+    except ImportError as error:  # Blinka has none
+        if raspberry_pi.is_pi_5():
+            return Rp1Pio(pin, lengths, bpp, frame_bytes)
+        machine = "a Pi 4 or older" if raspberry_pi.is_pi_4_or_older() else "this computer"
         raise RuntimeError(
-            "SK6812_PIO needs rp2pio, which only CircuitPython on an RP2040 or RP2350 has."
-            " Use SK6812_SPI or SK6812 here"
+            f"SK6812_PIO needs the PIO of an RP2040, an RP2350 or a Raspberry Pi 5, and {machine}"
+            " has none. Use SK6812_SPI or SK6812 here"
         ) from error
     return VirtualPio(new_machine, pin, [8 * bpp * length for length in lengths], frame_bytes)
 
@@ -40,7 +32,7 @@ class VirtualPio:
     """A virtual frame is whole when its write returns, so one buffer is enough."""
 
     system_hz = _RP2040_HZ
-    transpose = staticmethod(_transpose)
+    transpose = staticmethod(transpose)
 
     def __init__(
         self, new_machine: Callable[..., Any], pin: Any, bits_by_strand: list[int], frame_bytes: int

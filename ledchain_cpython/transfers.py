@@ -10,6 +10,7 @@ from typing import Any
 
 from .adapters import usb_adapter
 from .bus import SharedBus
+from .raspberry_pi import is_pi_4_or_older
 
 BUFSIZ_PATH = "/sys/module/spidev/parameters/bufsiz"
 DEFAULT_BUFSIZ = 4096
@@ -30,7 +31,7 @@ def keep_in_one_transfer(
     spidev: Any = getattr(getattr(spi, "_spi", None), "_spi", None)
     limit = usb_adapter(spi)
     is_spidev = not limit and hasattr(spidev, "chunk_size")
-    if is_spidev and _is_pi_4_or_older():
+    if is_spidev and is_pi_4_or_older():
         limit = "the kernel of a Pi 4 or older", PI_4_TRANSFER_BYTES
     if limit and frame_bytes > limit[1]:
         most_leds = (limit[1] - reset_bytes) // led_bytes if limit[1] >= least_frame_bytes else 0
@@ -58,13 +59,6 @@ def _would_be_cut(frame_bytes: int, cutter: str, transfer_bytes: int, most_leds:
         f" and the LEDs take each pause for the frame's end. {way_out}."
         " An LC8822 chain does not mind pauses"
     )
-
-
-def _is_pi_4_or_older() -> bool:
-    from adafruit_blinka.agnostic import detector
-
-    is_pi = str(detector.board.id).startswith("RASPBERRY_PI")
-    return is_pi and not detector.board.any_raspberry_pi_5_board
 
 
 def _kernel_takes(frame_bytes: int, spi: object) -> bool:

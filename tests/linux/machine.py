@@ -10,6 +10,7 @@ import inspect
 import os
 import struct
 import sys
+import tempfile
 import time
 from pathlib import Path
 from types import SimpleNamespace
@@ -17,7 +18,10 @@ from unittest.mock import Mock
 
 import pytest
 
+from ledchain_cpython import raspberry_pi
+
 from ..rig import run_python
+from .rp1 import Rp1
 
 PI_4, PI_5 = "RASPBERRY_PI_4B", "RASPBERRY_PI_5"
 _SPI_IOC_MESSAGE = 0x40206B00
@@ -68,12 +72,19 @@ class Pi:
         self.during_ioctl = lambda is_transfer: None
         self.pio = Pi5Backend(self)
         self.ws281x = Ws281x(self)
+        self.rp1 = Rp1(self, write_blocks=True)
+        self._root = tempfile.TemporaryDirectory()
+        raspberry_pi.ROOT = Path(self._root.name)
         Board.any_raspberry_pi = True
         sys.modules["adafruit_raspberry_pi5_neopixel_write"] = self.pio
         if not real_ws281x:
             sys.modules["_rpi_ws281x"] = self.ws281x
         self._replace_gpiod()
         self._replace_spidev()
+
+    def add_file(self, path):
+        (raspberry_pi.ROOT / path).parent.mkdir(parents=True, exist_ok=True)
+        (raspberry_pi.ROOT / path).touch()
 
     def _replace_gpiod(self):
         chip = SimpleNamespace(

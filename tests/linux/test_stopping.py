@@ -50,12 +50,13 @@ def test_ctrl_c_at_random_moments(pi, kind):
 
 
 @contextlib.contextmanager
-def at_line(count, action):
+def at_line(count, action, only_in=""):
     """Act as a signal handler would, before the count-th line that runs. Yields whether it did."""
     lines, acted = itertools.count(), []
 
     def trace(frame, event, _):
-        if event == "line" and next(lines) == count:
+        is_watched = frame.f_globals["__name__"].startswith(only_in)
+        if event == "line" and is_watched and next(lines) == count:
             acted.append(True)
             action()
         return trace

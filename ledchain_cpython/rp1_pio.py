@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import multiprocessing
+import os
 import threading
 import time
 import weakref
 from array import array
 from functools import partial
+from multiprocessing.util import Finalize
 from typing import Any
 
 from . import raspberry_pi
@@ -38,6 +41,7 @@ class Rp1Pio:
         self._gpios = _gpios_from(pin, len(lengths))
         self._longest_strand = max(lengths)
         self._bpp = bpp
+        self._process_id: int | None = None
         self._buffer = bytearray(frame_bytes)
 
     def real_rate_hz(self, asked_hz: int) -> int:
@@ -60,9 +64,9 @@ class Rp1Pio:
             frame_s=8 * self._bpp * self._longest_strand * bit_ns / 1e9,
             drain_s=queued_bits * bit_ns / 1e9 + reset_us / 1e6,
         )
-        self._background = Background(linger=self._wire.wait)
+        self._background = Background()
         # This runs when the chain is dropped, or the program ends.
-        weakref.finalize(self, self._background.call_here, self._wire.end)
+        weakref.finalize(self, self._background.call, self._wire.end)
         try:
             self._claim_pins()
             self._background.call(self._wire.open)
@@ -83,6 +87,9 @@ class Rp1Pio:
         self._background.call(self._wire.open, then=write)
         if self._wire.is_ending:
             self.wait()  # this is an atexit function, and nothing else will
+        elif multiprocessing.parent_process() and self._process_id != os.getpid():
+            self._process_id = os.getpid()  # such a child ends with no atexit
+            Finalize(self, self._background.call, [self._wire.end], exitpriority=0)
 
     def wait(self) -> None:
         self.turns.hold(self._background.call, self._wire.wait)

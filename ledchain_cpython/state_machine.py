@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from . import raspberry_pi
-from .rp1_pio import Rp1Pio
 from .transpose import transpose
 from .turns import turns_on
+
+if TYPE_CHECKING:
+    from .rp1_pio import Rp1Pio
 
 _RP2040_HZ = 125_000_000
 
@@ -19,6 +21,8 @@ def open_pio(pin: Any, lengths: list[int], bpp: int, frame_bytes: int) -> Virtua
         new_machine = getattr(pin, "state_machine", None) or __import__("rp2pio").StateMachine
     except ImportError as error:  # Blinka has none
         if raspberry_pi.is_pi_5():
+            from .rp1_pio import Rp1Pio
+
             return Rp1Pio(pin, lengths, bpp, frame_bytes)
         machine = "a Pi 4 or older" if raspberry_pi.is_pi_4_or_older() else "this computer"
         raise RuntimeError(

@@ -7,6 +7,8 @@ from array import array
 from collections.abc import Sequence
 from functools import lru_cache
 
+from .channels import sum_of
+
 _TOP_BIT = 15
 
 
@@ -65,7 +67,7 @@ class Words:
 
     def total(self) -> int:
         halves = bytes(self)
-        return sum(halves[::2]) + 256 * sum(halves[1::2])
+        return sum_of(halves[::2]) + 256 * sum_of(halves[1::2])
 
     def _numbers_of(self, operand: Words | int) -> Sequence[int]:
         if isinstance(operand, int):

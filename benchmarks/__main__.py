@@ -26,6 +26,7 @@ def desktop_sections():
         cpython.with_light,
         cpython.dithering,
         cpython.against_others,
+        cpython.pi_5_strands,
         cpython.scaling,
         network.receiving,
         wire_rates.wire_rates,

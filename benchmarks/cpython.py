@@ -1,10 +1,12 @@
 """CPU time and memory on CPython, on a bus that discards the bytes."""
 
 import itertools
+import os
 import random
 import time
 import tracemalloc
 from statistics import median
+from types import SimpleNamespace
 from unittest import mock
 
 import adafruit_dotstar
@@ -14,7 +16,8 @@ import numpy as np
 from rpi5_ws2812 import ws2812
 from wire import Wire
 
-from ledchain import LC8822, SK6812, SK6812_SPI
+from ledchain import LC8822, SK6812, SK6812_PIO, SK6812_SPI
+from ledchain_cpython import raspberry_pi, rp1_device
 
 N = 1024
 ROUNDS = 101
@@ -117,6 +120,28 @@ def against_others():
     array = np.random.default_rng(1).integers(0, 256, (N, 3), np.uint8)
     ours = frames(SK6812_SPI(Wire(), N, **OPTIONS))["p[:] = uint8 array"]
     yield "p[:] = uint8 array", compared(ours, lambda: encoder.write(array))
+
+
+def pi_5_strands():
+    """SK6812_PIO as on a Pi 5, whose ioctls do nothing: 8 x 800 LEDs from bytes."""
+    yield "Light", "CPU time of all threads for a frame"
+    flat = random.Random(1).randbytes(3 * 8 * 800)
+    with (
+        mock.patch.dict("sys.modules", rp2pio=None),
+        mock.patch.object(raspberry_pi, "is_pi_5", lambda: True),
+        mock.patch.object(rp1_device, "PATH", os.devnull),
+        mock.patch("fcntl.ioctl", lambda *_: 0),
+    ):
+        limited = {"gamma": 2.2, "max_milliamps": 20_000}
+        for name, light in ("none", {}), ("gamma, active limit", limited):
+            pin = SimpleNamespace(id=16)
+            with SK6812_PIO(pin, 8 * 800, strands=8, **OPTIONS, **light) as pixels:
+                start_ns = time.process_time_ns()
+                for _ in range(ROUNDS):
+                    pixels[:] = flat
+                    pixels.show()
+                    time.sleep(1 / 40)
+                yield name, f"{(time.process_time_ns() - start_ns) / ROUNDS / 1000:.0f} us"
 
 
 def peak_bytes(cls, n):

@@ -78,5 +78,6 @@ with busio.SPI(board.GP2, board.GP3) as spi:
 for row, strands in (
     ("NeoPxl8", lambda: adafruit_neopxl8.NeoPxl8(board.GP0, 8 * N, **OPTIONS)),
     ("ledchain", lambda: SK6812_PIO(board.GP0, 8 * N, strands=8, **OPTIONS)),
+    ("gamma", lambda: SK6812_PIO(board.GP0, 8 * N, strands=8, **dict(OPTIONS, **GAMMA))),
 ):
     report("8 x 300, show only: " + row, "SK6812_PIO", strands(), len)

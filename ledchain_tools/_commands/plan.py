@@ -19,6 +19,7 @@ from .._drawing.terminal import UsageError, facts, table
 from .._hardware.catalog import PARTS, Part, package_of
 from .._hardware.platforms import (
     LONGEST_TRANSFER_BYTES,
+    PI_5,
     PIN_BACKENDS,
     SPI_BACKENDS,
     SUSPECTED_PAUSES,
@@ -110,7 +111,7 @@ def _single_wire_speed(part: SingleWirePart, n: int, fps: float | None) -> Rows:
         (
             "SK6812_PIO",
             f"{pio.fps(part, n):,.1f} fps on one strand,"
-            f" {pio.fps(part, math.ceil(n / 8)):,.1f} on eight (RP2040 and RP2350)",
+            f" {pio.fps(part, math.ceil(n / 8)):,.1f} on eight (RP2040, RP2350 and Pi 5)",
         ),
         ("Datasheet", f"{sheet_fps:,.1f} fps at its typical 800 kbit/s"),
     ]
@@ -196,6 +197,14 @@ def _verdict(faults: list[str], good: str) -> Text:
     return Text(f"no: {faults[0]}", "red") if faults else Text(good, "green")
 
 
+def _pio_verdict(part: SingleWirePart, n: int, platform: str) -> Text:
+    if platform != PI_5 and not platform.startswith("RP2040"):
+        return Text("none", "dim")
+    pio = try_pio(part)
+    most = pio.most_leds_on_a_pi_5(part) if platform == PI_5 else n
+    return _verdict(pio.faults + [f"at most {most} LEDs"] * (n > most), "in spec")
+
+
 def _backends(part: Part, n: int) -> Table:
     clocked = isinstance(part, ClockedPart)
     result = table(
@@ -217,10 +226,7 @@ def _backends(part: Part, n: int) -> Table:
                 if has_backend
                 else Text("none", "dim")
             )
-            has_pio = platform.startswith("RP2040")
-            cells.append(
-                _verdict(try_pio(part).faults, "in spec") if has_pio else Text("none", "dim")
-            )
+            cells.append(_pio_verdict(part, n, platform))
         result.add_row(platform, *cells)
     return result
 

@@ -10,6 +10,7 @@ from typing import Any
 import ledchain
 from ledchain.parts import ClockedPart, SingleWirePart
 from ledchain_cpython.adapters import FTDI_TRANSFER_BYTES
+from ledchain_cpython.rp1_pio import most_leds_per_strand
 from ledchain_cpython.transfers import PI_4_TRANSFER_BYTES
 
 from .._chips.chain import VirtualChain, first_violations
@@ -65,7 +66,7 @@ SUSPECTED_PAUSES = {
     "nRF52": (8192, "it copies the next piece every 8192 bytes"),
     "STM32F4": (0, "it sends without DMA, so an interrupt can stretch a pulse"),
     PI_3: (0, "on SPI1 only, which has no DMA"),
-    PI_4: (0, "on SPI1 only, which has no DMA"),
+    PI_4: (0, "on SPI1 and SPI3 to SPI6, which have no DMA"),
     "FT232H": (1024, "the PC must refill its 1024-byte buffer in time"),
 }
 #: Where SPI is known to cut a longer frame, which the driver therefore refuses.
@@ -155,13 +156,18 @@ def leds_in_transfer(part: SingleWirePart, platform: str, transfer_bytes: int) -
 
 @dataclass(frozen=True)
 class PioFrame:
-    """One frame of ``SK6812_PIO`` on an RP2040."""
+    """One frame of ``SK6812_PIO``. An RP2040 and a Pi 5 run its program at the same rate."""
 
     bit_ns: float
     faults: list[str]
 
     def fps(self, part: SingleWirePart, strand_leds: int) -> float:
         return single_wire_fps(part, strand_leds, self.bit_ns)
+
+    def most_leds_on_a_pi_5(self, part: SingleWirePart) -> int:
+        """With the number of strands that allows the most."""
+        bpp = len(part.order)
+        return max(k * most_leds_per_strand(k, bpp, self.bit_ns) for k in (1, 8))
 
 
 def try_pio(part: SingleWirePart) -> PioFrame:

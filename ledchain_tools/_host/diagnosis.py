@@ -8,7 +8,7 @@ from ledchain.parts import SingleWirePart
 
 from .._hardware.catalog import Part
 from .._hardware.platforms import PI_3, PI_4, PI_5
-from . import pin_checks, spi_checks
+from . import pin_checks, pio_checks, spi_checks
 from .finding import Finding
 from .system import System
 
@@ -41,6 +41,8 @@ def diagnose(system: System, part: Part, n: int) -> list[Finding]:
         findings += pin_checks.gpio(system)
     if isinstance(part, SingleWirePart):
         findings += pin_checks.neopixel_write(system, pi, part, name or "")
+        if pi:
+            findings += pio_checks.pio(system, pi)
         if pi and pi != PI_5:
             findings += pin_checks.audio(system, name)
         findings += spi_checks.transfer(name or "", pi, part, n)

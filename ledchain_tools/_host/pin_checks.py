@@ -75,20 +75,6 @@ def neopixel_write(
     elif pi != PI_5:
         text = "SK6812 needs root on D12, D13, D18, D19 and D21; D10 and SK6812_SPI do not"
         yield Finding("note", "Root", text, (f"sudo {PYTHON} code.py",))
-    elif system.is_container() and not system.path("/dev/pio0").exists():
-        yield not_in_container("PIO", "/dev/pio0")
-    elif not system.path("/dev/pio0").exists():
-        fix = "sudo apt update && sudo apt full-upgrade && sudo reboot"
-        yield Finding("fix", "PIO", "SK6812 needs /dev/pio0, which newer firmware has", (fix,))
-    elif system.may_write("/dev/pio0"):
-        yield Finding("ok", "PIO", "you may use /dev/pio0, so SK6812 needs no root")
-    else:
-        rule = 'SUBSYSTEM=="*-pio", GROUP="gpio", MODE="0660"'
-        steps = (
-            f"echo '{rule}' | sudo tee /etc/udev/rules.d/99-pio.rules",
-            'sudo usermod -aG gpio "$USER" && sudo reboot',
-        )
-        yield Finding("fix", "PIO", "you may not use /dev/pio0, which SK6812 needs", steps)
 
     if faults := pin_faults(part, pi):
         yield Finding("note", "Pulses", f"SK6812 sends a {faults[0]} here", ("use SK6812_SPI",))

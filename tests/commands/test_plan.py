@@ -32,11 +32,12 @@ def plan(capsys):
                 "shifter needed",
                 "spidev.bufsiz=12416",
                 "Pi 4 in spec at 3.29 MHz no: 0 high of 407 ns",
-                "Pi 5 in spec at 3.23 MHz in spec",
+                "Pi 5 in spec at 3.23 MHz in spec in spec",
+                "on eight (RP2040, RP2350 and Pi 5)",
                 "no: period of 1180 ns",
                 "ESP32 from 336 LEDs: it starts",  # (4092 - 2 resets of 33 bytes) / 12
                 "nRF52 from 541 LEDs: it copies",  # (8192 - 2 x 41) / 15
-                "Pi 4 at any length: on SPI1",
+                "Pi 4 at any length: on SPI1 and SPI3 to SPI6",
             ],
         ),
         (
@@ -61,6 +62,7 @@ def plan(capsys):
         ),
         ("--part sk6812-side-a --supply 4.5", ["1 DIN 2 VDD 3 DOUT 4 GND", "shifter not needed"]),
         ("--part sk6812-ec20 -n 5456", ["Pi 4 no: at most 5455 LEDs", "Pi 5 in spec"]),
+        ("--part sk6812-ec20 -n 30000", ["in spec no: at most 21841 LEDs"]),  # (65,532 - 9) / 3
         ("--part sk6812-ec20 -n 80", ["up to dither=3, if your program shows 400 fps"]),
         ("--part sk6812-ec20 -n 81", ["up to dither=2"]),
         ("--part sk6812-ec20 -n 339", ["Dithering none"]),

@@ -41,13 +41,13 @@ def doctor(tmp_path):
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_text(text)
             path.chmod(0o660)
-        before = sorted((path, path.stat().st_mtime_ns) for path in tmp_path.rglob("*"))
+        before = sorted((path, path.lstat().st_mtime_ns) for path in tmp_path.rglob("*"))
         findings = diagnose(
             System(tmp_path, uid, frozenset(gids), lambda _: installed, (3, 11), lambda _: gpiod),
             part,
             n,
         )
-        assert sorted((path, path.stat().st_mtime_ns) for path in tmp_path.rglob("*")) == before
+        assert sorted((path, path.lstat().st_mtime_ns) for path in tmp_path.rglob("*")) == before
         assert all(finding.fix for finding in findings if finding.status != "ok")
         return {f.topic: " ".join([f"{f.status}:", f.text, *f.fix]) for f in findings}
 
@@ -118,6 +118,19 @@ def test_a_pi_5(doctor):
     assert to_fix(findings) == ["Pins", "neopixel_write", "PIO", "SPI"]
     assert "Root" not in findings and "Pulses" not in findings
     assert "udev" in doctor({"dev/pio0": ""})["PIO"]
+
+
+def test_the_pio(doctor, tmp_path):
+    assert "SK6812_PIO does not work here use SK6812_SPI" in doctor(PI_4)["PIO"]
+    findings = doctor({**PI_5, **SPI, "dev/pio0": "", "dev/ttyAMA0": ""}, uid=0)
+    assert findings["PIO"].startswith("ok") and "State machines" not in findings
+    assert "SPI0 has D8, D9, D10, D11; UART0 has D14, D15" in findings["PIO pins"]
+    (tmp_path / "proc/77/fd").mkdir(parents=True)
+    for number in range(4):
+        (tmp_path / f"proc/77/fd/{number}").symlink_to("/dev/pio0")
+        text = doctor({"proc/77/comm": "python\n"})["State machines"]
+        assert f"{number + 1} of the 4 may be in use, by python (process 77)" in text
+        assert text.startswith("fix" if number == 3 else "note")
 
 
 def test_an_lc8822_needs_only_the_bus(doctor):

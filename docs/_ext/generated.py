@@ -64,9 +64,7 @@ class DoctorOnANewPi(SphinxDirective):
                 Path(root, name).parent.mkdir(parents=True, exist_ok=True)
                 Path(root, name).write_text(text)
                 Path(root, name).chmod(0o666)
-            system = System(
-                Path(root), 1000, frozenset(), lambda _: True, (3, 11), lambda _: "2.3.0"
-            )
+            system = System(Path(root), 1000, frozenset(), lambda _: True, (3, 11))
             args = parser.parse_args(shlex.split(self.arguments[0]))
             doctor.report(system, args, Console(file=output, width=88, markup=False))
         text = output.getvalue().replace(sys.executable, "/home/pi/ledchain/.venv/bin/python")

@@ -12,16 +12,14 @@ from .finding import PYTHON, Finding, not_in_container
 from .pi_models import older_pi
 from .system import System
 
-_OLDEST_GPIOD = (2, 2, 2)
-
 
 def gpio(system: System) -> Iterator[Finding]:
-    install = (f"{PYTHON} -m pip install --upgrade 'gpiod>=2.2.2,<3'",)
-    version = system.version_of("gpiod")
-    if not system.has_module("gpiod"):
-        yield Finding("fix", "Pins", "Blinka needs gpiod on a Pi", install)
-    elif version and tuple(map(int, re.findall(r"\d+", version))) < _OLDEST_GPIOD:
-        yield Finding("fix", "Pins", f"gpiod {version} is too old: Blinka needs 2.2.2", install)
+    # Blinka decides, since it also takes a gpiod that Debian has mended but not renumbered.
+    for requirement in system.unmet_requirements():
+        if requirement.startswith("gpiod"):
+            state = "has a wrong version" if system.has_module("gpiod") else "is missing"
+            install = f"{PYTHON} -m pip install --upgrade '{requirement}'"
+            yield Finding("fix", "Pins", f"gpiod {state}: Blinka needs {requirement}", (install,))
     if system.is_container() and not any(system.path("/dev").glob("gpiochip*")):
         yield not_in_container("GPIO", "/dev/gpiochip0")
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import importlib.metadata
 import importlib.util
 import os
 import re
@@ -14,11 +13,10 @@ from pathlib import Path
 from adafruit_platformdetect import Detector
 
 
-def _installed_version(distribution: str) -> str:
-    try:
-        return importlib.metadata.version(distribution)
-    except importlib.metadata.PackageNotFoundError:
-        return ""
+def _unmet_requirements() -> list[str]:
+    from adafruit_blinka.platform_dependencies import get_missing_platform_dependencies
+
+    return list(get_missing_platform_dependencies(Detector()))
 
 
 @dataclass(frozen=True)
@@ -28,8 +26,8 @@ class System:
     gids: frozenset[int]
     has_module: Callable[[str], bool]
     python_version: tuple[int, int] = sys.version_info[:2]
-    #: A distribution's version, or nothing if it has none on record.
-    version_of: Callable[[str], str] = lambda name: ""
+    #: What Blinka finds missing or of a wrong version, as pip's requirements.
+    unmet_requirements: Callable[[], list[str]] = list
 
     @classmethod
     def current(cls) -> System:
@@ -39,7 +37,7 @@ class System:
             os.geteuid() if posix else -1,
             frozenset([os.getegid(), *os.getgroups()] if posix else []),
             lambda name: importlib.util.find_spec(name) is not None,
-            version_of=_installed_version,
+            unmet_requirements=_unmet_requirements,
         )
 
     def path(self, path: str) -> Path:

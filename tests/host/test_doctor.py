@@ -6,6 +6,7 @@ import sys
 import pytest
 
 from ledchain import parts
+from ledchain_tools._commands.cli import main
 from ledchain_tools._host.diagnosis import diagnose
 from ledchain_tools._host.system import System
 
@@ -33,17 +34,16 @@ STRANGER = 54321
 
 @pytest.fixture
 def doctor(tmp_path):
-    def doctor(
-        files, *, n=1024, part=parts.SK6812_MINI_E, installed=False, uid=STRANGER, gids=(), gpiod=""
-    ):
+    def doctor(files, *, n=1024, part=parts.SK6812_MINI_E, installed=False, uid=STRANGER, gids=()):
         for name, text in files.items():
             path = tmp_path / name
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_text(text)
             path.chmod(0o660)
         before = sorted((path, path.lstat().st_mtime_ns) for path in tmp_path.rglob("*"))
+        unmet = ["gpiod>=2.2.2,<3"].copy if not installed else list
         findings = diagnose(
-            System(tmp_path, uid, frozenset(gids), lambda _: installed, (3, 11), lambda _: gpiod),
+            System(tmp_path, uid, frozenset(gids), lambda _: installed, (3, 11), unmet),
             part,
             n,
         )
@@ -165,10 +165,26 @@ def test_on_board_audio(doctor, files, clashes):
 
 
 @pytest.mark.parametrize(
-    ("version", "too_old"), [("1.6.3", True), ("2.2.0", True), ("2.10", False)]
+    ("version", "is_debians", "is_accepted"),
+    [
+        ("1.6.3", False, False),
+        ("2.2.0", False, False),
+        ("2.2.0", True, True),
+        ("2.10", False, True),
+    ],
 )
-def test_the_version_of_gpiod(doctor, version, too_old):
-    assert ("too old" in doctor(PI_4, installed=True, gpiod=version).get("Pins", "")) == too_old
+def test_gpiod_is_judged_by_blinka(monkeypatch, tmp_path, capsys, version, is_debians, is_accepted):
+    (tmp_path / "gpiod.py").touch()
+    (tmp_path / f"gpiod-{version}.dist-info").mkdir()
+    (tmp_path / f"gpiod-{version}.dist-info/METADATA").write_text(f"Version: {version}\n")
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setattr(
+        "adafruit_blinka._gpiod_compat.is_supported_system_gpiod", lambda: is_debians
+    )
+    monkeypatch.setenv("BLINKA_FORCEBOARD", "RASPBERRY_PI_5")
+    monkeypatch.setenv("BLINKA_FORCECHIP", "BCM2XXX")
+    assert main(["doctor"]) == 0
+    assert ("gpiod has a wrong version" not in capsys.readouterr().out) == is_accepted
 
 
 def test_a_container_without_devices(doctor):

@@ -25,6 +25,7 @@ def desktop_sections():
         cpython.against_adafruit,
         cpython.with_light,
         cpython.dithering,
+        cpython.white_from_rgb,
         cpython.against_others,
         cpython.pi_5_strands,
         cpython.scaling,

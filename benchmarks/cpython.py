@@ -32,8 +32,8 @@ PEERS = {
 
 def frames(pixels):
     """Each way to make and show a frame, by name."""
-    flat = random.Random(1).randbytes(3 * len(pixels))
-    tuples = list(zip(flat[0::3], flat[1::3], flat[2::3]))
+    flat = random.Random(1).randbytes(pixels.bpp * len(pixels))
+    tuples = list(zip(*[flat[k :: pixels.bpp] for k in range(pixels.bpp)]))
     fade = itertools.cycle([0.5 - step / 4000 for step in range(400)])
 
     def each():
@@ -109,6 +109,16 @@ def dithering():
         )
         times_us = [race(plain[frame], dithered[frame]) for frame in ("p[:] = bytes", "slow fade")]
         yield name, *(f"{with_us - without_us:.0f} us" for without_us, with_us, _ in times_us)
+
+
+def white_from_rgb():
+    """What white_from_rgb adds to a frame of SK6812_SPI from bytes, on an RGBW chain."""
+    yield "White LED", "Added"
+    plain = SK6812_SPI(Wire(), N, bpp=4, **OPTIONS)
+    for name, white in ("neutral", True), ("tinted", (255, 190, 120)):
+        ours = frames(SK6812_SPI(Wire(), N, bpp=4, white_from_rgb=white, **OPTIONS))["p[:] = bytes"]
+        without_us, with_us, _ = race(frames(plain)["p[:] = bytes"], ours)
+        yield name, f"{with_us - without_us:.0f} us"
 
 
 def against_others():

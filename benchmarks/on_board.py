@@ -24,6 +24,7 @@ LIGHTS = (
     ("gamma", GAMMA),
     ("gamma, limit", dict(GAMMA, **LIMIT)),
 )
+WHITES = (("RGBW", False), ("RGBW, white_from_rgb", True), ("RGBW, a tint", (255, 190, 120)))
 
 
 def set_each(pixels):
@@ -61,6 +62,8 @@ def report_lights(driver, port):
     report("gamma, a fade", column, driver(port, N, **dict(OPTIONS, **GAMMA)), fade)
     for row, light in LIGHTS[2:]:
         report(row + ", dither", column, driver(port, N, dither=3, **dict(OPTIONS, **light)))
+    for row, white in () if driver is LC8822 else WHITES:
+        report(row, column, driver(port, N, bpp=4, white_from_rgb=white, **OPTIONS))
 
 
 report("Adafruit's", "SK6812", neopixel.NeoPixel(board.GP0, N, **OPTIONS))

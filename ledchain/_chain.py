@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
     from ._light import Light
     from ._limit import Limit
-    from ._types import Part, PixelOrder, Port, Settings
+    from ._types import Part, PixelOrder, Port, Settings, WhiteFromRgb
 
 
 def check_int(name: str, value: "Any", low: int, high: int) -> int:
@@ -61,6 +61,7 @@ class Chain(PixelBuf):
         brightness: float,
         auto_write: bool,
         pixel_order: "PixelOrder",
+        white_from_rgb: "WhiteFromRgb" = False,
     ) -> None:
         if not isinstance(part, part_type):
             from ._errors import wrong_part
@@ -76,13 +77,27 @@ class Chain(PixelBuf):
         self._settings: "Settings" = {}
         self._limit: "Limit | None" = None
         self._light: "Light | None" = None
+        self._wire_order = order
+        has_white_light = white_from_rgb is not False and white_from_rgb is not None
+        if has_white_light:
+            order = order.replace("W", "")
         super().__init__(check_int("n", n, 1, 65535), byteorder=order, brightness=brightness)
         self.auto_write = auto_write
+        if has_white_light:
+            from ._white import WhiteLight
+
+            self._light = WhiteLight(self._wire_order, self._add_limit(), white_from_rgb)
+            self._settings["white_from_rgb"] = self._light.setting
 
     @property
     def pixel_order(self) -> str:
         """The order of the channels on the wire, such as ``"GRB"``."""
-        return self.byteorder
+        return self._wire_order
+
+    @property
+    def white_from_rgb(self) -> "bool | tuple[float, ...]":
+        """Whether the driver works out the white, or the white LED's tint if it was given."""
+        return self._settings.get("white_from_rgb", False)
 
     @property
     def milliamps(self) -> float:
@@ -141,7 +156,8 @@ class Chain(PixelBuf):
     def _add_limit(self) -> "Limit":
         from ._limit import Limit
 
-        self._limit = self._limit or Limit(self.part, len(self), self.bpp, self._frame_levels)
+        channels = len(self._wire_order)
+        self._limit = self._limit or Limit(self.part, len(self), channels, self._frame_levels)
         return self._limit
 
     def _add_light(self) -> "Light":
@@ -167,6 +183,8 @@ class Chain(PixelBuf):
         else:
             if not IS_NATIVE:
                 colors = self._dimmed(colors)
+            if light:
+                colors = light.render_dimmed(colors)
             if limit:
                 limit.frame[:] = colors
                 colors = limit.apply(settings)

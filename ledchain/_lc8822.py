@@ -28,7 +28,7 @@ class LC8822(Chain):
         steps in dim colours. ``current`` is then the ceiling.
     :param ~ledchain.parts.ClockedPart part: What the chain is made of.
 
-    The other arguments are those of :class:`SK6812`. There is no ``bpp``.
+    The other arguments are those of :class:`SK6812`. There is no ``bpp`` or ``white_from_rgb``.
     """
 
     part: ClockedPart

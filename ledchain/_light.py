@@ -36,23 +36,18 @@ class Light:
 
     def checked(self, name: str, value: "Any") -> "float | tuple[float, ...]":
         """The value to keep for ``gamma``, ``dither`` or ``white_balance``."""
+        if name == "white_balance":
+            return checked_color(name, value)
         if name == "gamma":
             is_right_kind = _is_number(value)
             if is_right_kind and 0.01 <= value <= 100:
                 return float(value)
             wanted = "None or a number from 0.01 to 100, such as 2.2"
-        elif name == "dither":
+        else:
             is_right_kind = isinstance(value, int) or hasattr(value, "__index__")
             if is_right_kind and 0 <= value <= 4:
                 return int(value)
             wanted = "a whole number of extra bits from 0 (off) to 4"
-        else:
-            is_sequence = isinstance(value, (tuple, list)) or hasattr(value, "__len__")
-            is_right_kind = is_sequence and all(map(_is_number, value))
-            if is_right_kind and len(value) == 3 and all(0 <= white <= 255 for white in value):
-                # Small values stay as given, so that (1.5, 1, 1) does not become fractions.
-                return tuple(map(float, value) if max(value) < 2 else map(int, value))
-            wanted = "three numbers from 0 to 255, such as (255, 220, 180), or three fractions"
         from ._arguments import refusal
 
         raise refusal(name, wanted, value, is_right_kind)
@@ -60,6 +55,10 @@ class Light:
     def has_curve(self, settings: "Settings") -> bool:
         """Whether the colours must come to ``render``, undimmed."""
         return "gamma" in settings or "white_balance" in settings or "dither" in settings
+
+    def render_dimmed(self, colors: bytearray) -> bytearray:
+        """With no curve, the colours come here before the limit."""
+        return colors
 
     def render(self, colors: bytearray, brightness: float, settings: "Settings") -> bytearray:
         bits, limit = settings.get("dither", 0), self._limit
@@ -99,9 +98,8 @@ class Light:
             if gamma != self._gamma:  # a fade only scales the curve
                 self._curve = _new_curve(gamma)
                 self._gamma = gamma
-            if max(balance) <= 1:  # fractions, whose halves a board must round up too
-                balance = tuple(255 * fraction + 0.501 for fraction in balance)
-            whites = [int((balance + (255,))["RGBW".index(channel)]) for channel in self._order]
+            by_channel = out_of_255(balance) + (255,)
+            whites = [by_channel["RGBW".index(channel)] for channel in self._order]
             typecode = "B" if units == 1 else "H"
             by_white = {
                 white: self._curve.table(typecode, white * units, brightness, offset)
@@ -109,6 +107,24 @@ class Light:
             }
             self._tables, self._made_for = [by_white[white] for white in whites], wanted
         return self._tables
+
+
+def checked_color(name: str, value: "Any", other_choices: str = "") -> "tuple[float, ...]":
+    is_sequence = isinstance(value, (tuple, list)) or hasattr(value, "__len__")
+    is_right_kind = is_sequence and all(map(_is_number, value))
+    if is_right_kind and len(value) == 3 and all(0 <= channel <= 255 for channel in value):
+        # Small values stay as given, so that (1.5, 1, 1) does not become fractions.
+        return tuple(map(float, value) if max(value) < 2 else map(int, value))
+    from ._arguments import refusal
+
+    wanted = "three numbers from 0 to 255, such as (255, 220, 180), or three fractions"
+    raise refusal(name, other_choices + wanted, value, is_right_kind)
+
+
+def out_of_255(color: "tuple[float, ...]") -> "tuple[int, ...]":
+    if max(color) <= 1:  # fractions, whose halves a board must round up too
+        return tuple(int(255 * fraction + 0.501) for fraction in color)
+    return tuple(map(int, color))
 
 
 def _is_number(value: object) -> bool:

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
     from digitalio import DigitalInOut
 
-    from ._types import Pin, PinPort, PixelOrder
+    from ._types import Pin, PinPort, PixelOrder, WhiteFromRgb
 
 
 class SK6812(Chain):
@@ -32,6 +32,8 @@ class SK6812(Chain):
     :param tuple white_balance: See :attr:`white_balance`.
     :param float max_milliamps: See :attr:`max_milliamps`.
     :param int dither: See :attr:`dither`.
+    :param white_from_rgb: ``True`` makes an RGBW chain a list of RGB colours, and the driver
+        :ref:`works out the white <white-from-rgb>`. An ``(r, g, b)`` is the white LED's tint.
     """
 
     part: SingleWirePart
@@ -51,14 +53,23 @@ class SK6812(Chain):
         white_balance: "Sequence[float] | None" = None,
         max_milliamps: "float | None" = None,
         dither: int = 0,
+        white_from_rgb: "WhiteFromRgb" = False,
     ) -> None:
         super().__init__(
-            "SK6812", n, part, SingleWirePart, bpp, brightness, auto_write, pixel_order
+            "SK6812",
+            n,
+            part,
+            SingleWirePart,
+            bpp,
+            brightness,
+            auto_write,
+            pixel_order,
+            white_from_rgb,
         )
         self._change_light(
             gamma=gamma, white_balance=white_balance, max_milliamps=max_milliamps, dither=dither
         )
-        port = BoardPin(pin, len(self) * self.bpp, part.timing.reset_us)
+        port = BoardPin(pin, len(self) * len(self._wire_order), part.timing.reset_us)
         self._port = cpython.SharedPin(port, pin, part.timing.reset_us) if cpython else port
         self._open()
         self.pin = self._port.output

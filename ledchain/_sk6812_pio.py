@@ -19,7 +19,7 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
-    from ._types import Pin, PioPort, PixelOrder
+    from ._types import Pin, PioPort, PixelOrder, WhiteFromRgb
 
     open_pio: "Callable[[Pin, list[int], int, int], PioPort]"
 
@@ -69,22 +69,31 @@ class SK6812_PIO(Chain):
         white_balance: "Sequence[float] | None" = None,
         max_milliamps: "float | None" = None,
         dither: int = 0,
+        white_from_rgb: "WhiteFromRgb" = False,
     ) -> None:
         super().__init__(
-            "SK6812_PIO", n, part, SingleWirePart, bpp, brightness, auto_write, pixel_order
+            "SK6812_PIO",
+            n,
+            part,
+            SingleWirePart,
+            bpp,
+            brightness,
+            auto_write,
+            pixel_order,
+            white_from_rgb,
         )
         self._change_light(
             gamma=gamma, white_balance=white_balance, max_milliamps=max_milliamps, dither=dither
         )
         lengths = _lengths_of(strands, len(self))
         self._strands = len(lengths)
-        self._bytes_by_strand = [length * self.bpp for length in lengths]
+        self._bytes_by_strand = [length * len(self._wire_order) for length in lengths]
         self._strand_bytes = max(self._bytes_by_strand)
         self._sent = bytearray(self._strand_bytes * self._strands)  # a short strand ends in zeros
         # One strand takes a bit for each bit of colour; several take a byte, with a bit each.
         data_bytes = self._strand_bytes * (1 if self._strands == 1 else 8)
         frame_words = 1 + (data_bytes // _WORD_BYTES + 1) + 1  # the count, data and padding, reset
-        self._port = open_pio(pin, lengths, self.bpp, _WORD_BYTES * frame_words)
+        self._port = open_pio(pin, lengths, len(self._wire_order), _WORD_BYTES * frame_words)
         self._reset_cycles = int(part.timing.reset_us * self._start_program() / 1_000_000) + 1
 
     @property

@@ -14,7 +14,7 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ._types import BusPort, Encoder, PixelOrder, Spi
+    from ._types import BusPort, Encoder, PixelOrder, Spi, WhiteFromRgb
 
 # The first suits most platforms. 4 and 8 MHz are for the nRF52 and SAMD, 11 for the STM32F4.
 _RATES_HZ = (3_300_000, 4_000_000, 6_600_000, 8_000_000, 11_000_000, 16_000_000)
@@ -51,21 +51,30 @@ class SK6812_SPI(Chain):
         white_balance: "Sequence[float] | None" = None,
         max_milliamps: "float | None" = None,
         dither: int = 0,
+        white_from_rgb: "WhiteFromRgb" = False,
     ) -> None:
         super().__init__(
-            "SK6812_SPI", n, part, SingleWirePart, bpp, brightness, auto_write, pixel_order
+            "SK6812_SPI",
+            n,
+            part,
+            SingleWirePart,
+            bpp,
+            brightness,
+            auto_write,
+            pixel_order,
+            white_from_rgb,
         )
         self._change_light(
             gamma=gamma, white_balance=white_balance, max_milliamps=max_milliamps, dither=dither
         )
         self._port, symbols, fastest_hz = _find_rate(spi, part, baudrate)
-        self._sent = bytearray(len(self) * self.bpp)
+        self._sent = bytearray(len(self) * len(self._wire_order))
         # A reset comes first too, because MOSI may idle high.
         reset_bytes = int(part.timing.reset_us * (fastest_hz // 1000 + 1)) // 8000 + 1
         size = max(len(self._sent) * len(symbols[0]) + 2 * reset_bytes, _MIN_FRAME_BYTES)
         self._encoder = _new_encoder(symbols, reset_bytes, len(self._sent), size)
         if cpython:  # a board does not tell how it cuts a write
-            led_bytes = self.bpp * len(symbols[0])
+            led_bytes = len(self._wire_order) * len(symbols[0])
             cpython.keep_in_one_transfer(spi, size, 2 * reset_bytes, led_bytes, _MIN_FRAME_BYTES)
 
     def _send(self, frame: bytearray) -> None:

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
     Part: TypeAlias = "SingleWirePart | ClockedPart"
     PixelOrder: TypeAlias = "str | tuple[int, ...] | None"
+    WhiteFromRgb: TypeAlias = "bool | Sequence[float] | None"
     #: 256 bytes, or 256 words of 16 bits with the low byte first.
     Table: TypeAlias = "bytes | array[int]"
 
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
         white_balance: "tuple[float, ...]"
         max_milliamps: float
         dither: int
+        white_from_rgb: "bool | tuple[float, ...]"
 
     # The ways onto the wire.
 
@@ -99,8 +101,10 @@ if TYPE_CHECKING:
 
         def copy(self, other: Self) -> None: ...
 
-        def write(self, frame: bytearray, start: int = 0, step: int = 1) -> None:
-            """Store the numbers, which must be under 256."""
+        def fill(self, number: int) -> None: ...
+
+        def write(self, frame: "bytearray | array[int]", start: int = 0, step: int = 1) -> None:
+            """Store the numbers. For a bytearray, they must be under 256."""
 
         def carry(self, frame: bytearray, start: int = 0, step: int = 1) -> None:
             """Store each number's whole 256s, and keep the remainder."""

@@ -24,7 +24,11 @@ class PlainWords:
     def copy(self, other: "PlainWords") -> None:
         self.values[:] = other.values
 
-    def write(self, frame: bytearray, start: int = 0, step: int = 1) -> None:
+    def fill(self, number: int) -> None:
+        for i in range(len(self.values)):
+            self.values[i] = number
+
+    def write(self, frame: "bytearray | array[int]", start: int = 0, step: int = 1) -> None:
         for value in self.values:
             frame[start] = value
             start += step

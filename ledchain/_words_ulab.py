@@ -32,8 +32,12 @@ class UlabWords:
     def copy(self, other: "UlabWords") -> None:
         self.values[:] = other.values
 
-    def write(self, frame: bytearray, start: int = 0, step: int = 1) -> None:
-        _copy(self.low, _channel(frame, start, step))
+    def fill(self, number: int) -> None:
+        self.words -= self.words
+        self.words += number
+
+    def write(self, frame: "bytearray | array[int]", start: int = 0, step: int = 1) -> None:
+        _copy(self.words if isinstance(frame, array) else self.low, _channel(frame, start, step))
 
     def carry(self, frame: bytearray, start: int = 0, step: int = 1) -> None:
         _copy(self.high, _channel(frame, start, step))

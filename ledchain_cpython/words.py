@@ -39,8 +39,14 @@ class Words:
     def copy(self, other: Words) -> None:
         self.lanes = other.lanes
 
-    def write(self, frame: bytearray, start: int = 0, step: int = 1) -> None:
-        frame[start::step] = bytes(self)[::2]
+    def fill(self, number: int) -> None:
+        self.lanes = _every(1, self._count, number)
+
+    def write(self, frame: bytearray | array[int], start: int = 0, step: int = 1) -> None:
+        if isinstance(frame, bytearray):
+            frame[start::step] = bytes(self)[::2]
+        else:
+            frame[start::step] = array("H", bytes(self))
 
     def carry(self, frame: bytearray, start: int = 0, step: int = 1) -> None:
         frame[start::step] = bytes(self)[1::2]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ledchain.parts import ClockedPart, SingleWirePart
 
@@ -13,6 +13,7 @@ from .windows import format_ns, windows_of
 _KEPT_VIOLATIONS_PER_RULE = 100
 #: How many distinct good pulses a model remembers, so as not to judge each again.
 KNOWN_PULSES = 4096
+NEUTRAL = (255, 255, 255)
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,8 @@ class Frame:
     colors: list[tuple[int, ...]]
     #: Each LED's current level, on a clocked chain.
     levels: list[int] | None = None
+    #: The ``(r, g, b)`` that looks like a white LED at full, for drawing.
+    white_tint: tuple[int, ...] = field(default=NEUTRAL, compare=False, repr=False)
 
     def __str__(self) -> str:
         texts = ["#" + bytes(color).hex() for color in self.colors]

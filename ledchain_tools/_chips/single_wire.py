@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 
 from ledchain.parts import SK6812_MINI_E, SingleWirePart
 
-from .chain import KNOWN_PULSES, Frame, VirtualChain, bytes_of
+from .chain import KNOWN_PULSES, NEUTRAL, Frame, VirtualChain, bytes_of
 
 
 class SingleWireChain(VirtualChain):
@@ -35,6 +35,8 @@ class SingleWireChain(VirtualChain):
         super().__init__(n, part, pixel_order or part.order, tolerance_ns, on_frame)
         #: The whole bytes of the last frame that left the last LED's DOUT.
         self.passed_on = b""
+        #: Given to each frame, for drawing.
+        self.white_tint: tuple[int, ...] = NEUTRAL
         self._led_bits = 8 * len(self._positions)
         threshold_ns = (part.timing.zero_high_ns[1] + part.timing.one_high_ns[0]) / 2
         #: Reads a bit from a pulse's high and low, in ns. By default the nearer window wins.
@@ -119,5 +121,6 @@ class SingleWireChain(VirtualChain):
         if leds:
             taken_bytes = min(leds, n) * self._led_bits // 8
             self.passed_on = data[n * self._led_bits // 8 :]
-            self.shown = Frame(self._colors_of(data[:taken_bytes]) + self.colors[leds:n])
+            colors = self._colors_of(data[:taken_bytes]) + self.colors[leds:n]
+            self.shown = Frame(colors, white_tint=self.white_tint)
             self._publish()

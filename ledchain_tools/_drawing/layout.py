@@ -58,7 +58,13 @@ def _ring(n: int) -> list[Place]:
 
 def screen_colors(frame: Frame) -> list[Rgb]:
     """An LED's light is linear in its value; a screen's follows a gamma of 2.2."""
+
+    def on_screen(value: float, white: float, tint: int) -> int:
+        return round(255 * min(1.0, value + white * tint / 255) ** (1 / 2.2))
+
     return [
-        tuple(round(255 * min(1.0, value + sum(light[3:])) ** (1 / 2.2)) for value in light[:3])
+        tuple(
+            on_screen(value, sum(light[3:]), tint) for value, tint in zip(light, frame.white_tint)
+        )
         for light in frame.light
     ]

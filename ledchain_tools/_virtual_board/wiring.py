@@ -12,6 +12,8 @@ from typing import Any
 from adafruit_pixelbuf import PixelBuf
 
 from ledchain import parts
+from ledchain._chain import Chain
+from ledchain._light import out_of_255
 
 from .._chips.chain import Frame
 from .._chips.ports import VirtualPin, VirtualSPI
@@ -26,6 +28,10 @@ def _sending_driver() -> Any:
     while frame and not isinstance(frame.f_locals.get("self"), PixelBuf):
         frame = frame.f_back
     return frame.f_locals["self"] if frame else None
+
+
+def _wire_order_of(driver: Any) -> str:
+    return driver.pixel_order if isinstance(driver, Chain) else driver.byteorder.lstrip("P")
 
 
 def sleep_until(end_s: float) -> None:
@@ -77,7 +83,7 @@ class Wiring:
         if driver is not None:
             clocked = "P" in driver.byteorder
             part = getattr(driver, "part", parts.APA102 if clocked else parts.SK6812_MINI_E)
-            n, order = len(driver), driver.byteorder.lstrip("P")
+            n, order = len(driver), _wire_order_of(driver)
         elif bare_part is not None:
             part, n, order = bare_part, None, bare_part.order
         else:
@@ -88,4 +94,6 @@ class Wiring:
             self._shapes[pin_name] = (part, n, order)
             on_frame = partial(self._on_frame, pin_name)
             self.chains[pin_name] = virtual_chain(part, n, pixel_order=order, on_frame=on_frame)
+        if isinstance(driver, Chain) and isinstance(driver.white_from_rgb, tuple):
+            self.chains[pin_name].white_tint = out_of_255(driver.white_from_rgb)
         return self.chains[pin_name]

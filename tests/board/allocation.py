@@ -24,6 +24,7 @@ def allocated(driver, n, options):
 
 CHAINS = [(SK6812, {}), (SK6812_SPI, {}), (LC8822, {}), (LC8822, {"hd": True})]
 CHAINS += [(SK6812, {"dither": 3}), (LC8822, {"dither": 3})]
+CHAINS += [(SK6812, {"bpp": 4, "white_from_rgb": (255, 190, 120)})]
 if "no PIO" not in sys.argv:
     CHAINS += [(SK6812_PIO, {}), (SK6812_PIO, {"strands": 8})]
 

@@ -11,6 +11,7 @@ CHAINS = (
     (SK6812, 256, {}),
     (SK6812, 257, {"bpp": 4, "white_balance": BALANCE}),
     (SK6812, 101, {"bpp": 4, "white_balance": BALANCE, "dither": 4}),  # this needs two grids
+    (SK6812, 101, {"bpp": 4, "white_from_rgb": True}),
     (LC8822, 101, {"hd": True, "white_balance": BALANCE}),
 )
 

@@ -168,6 +168,8 @@ CHAINS = [
     (SK6812_SPI, {}),
     (SK6812_SPI, {"part": parts.SK6805_EC3210F, "baudrate": 8_000_000, "pixel_order": "WRGB"}),
     (SK6812_SPI, {"baudrate": 4_000_000}),  # symbols of odd length
+    (SK6812, {"bpp": 4, "white_from_rgb": True}),
+    (SK6812_SPI, {"pixel_order": "WRGB", "white_from_rgb": (255, 190, 3)}),
     (LC8822, {}),
     (LC8822, {"current": 20, "end_frame": "zeros", "pixel_order": "RGB"}),
     (LC8822, {"hd": True}),

@@ -48,7 +48,10 @@ bitmapfilter.blend = blend_until_full
 @pytest.mark.parametrize(
     ("firmware", "blends"),
     [
-        ("", 1 + 21 + 28 + 32 + 24),  # the try-out, and one for each byte of an LED in each frame
+        (
+            "",
+            1 + 21 + 28 + 32 + 21 + 24,
+        ),  # the try-out, and each byte of an LED in each frame
         ("bitmapfilter.cell_mask = 63", 1),
         ("del bitmapfilter.blend", 0),
         ("import displayio; displayio.Bitmap = lambda *_: bytearray(1 << 29)", 0),

@@ -60,7 +60,7 @@ print(round(pixels.milliamps))
 def test_show_allocates_nothing_that_grows_with_the_chain():
     script = (boards.SCRIPTS / "allocation.py").read_text()
     lines = [line for line in emulator.run(emulator.STAND_INS + script).lines if "class" in line]
-    assert len(lines) == 16
+    assert len(lines) == 18
     for line in lines:
         *_, short_bytes, long_bytes = line.split()
         assert int(long_bytes) <= int(short_bytes) + 64, line

@@ -150,6 +150,22 @@ def test_a_narrow_terminal_loses_nothing_of_a_table(columns, options):
     assert sorted(re.findall(r"\w", narrow)) == sorted(re.findall(r"\w", wide))
 
 
+@pytest.mark.parametrize(
+    ("white", "sent"), [("True", "#87460078"), ("(255, 190, 120)", "#000000ff")]
+)
+def test_white_from_rgb_looks_like_the_rgb_colour(program, tmp_path, white, sent):
+    gif = tmp_path / "out.gif"
+    source = f"""
+rgbw = ledchain.SK6812(board.D1, 1, part=ledchain.parts.SK6812_RGBW, white_from_rgb={white})
+rgbw[0] = ledchain.SK6812(board.D2, 1)[0] = (255, 190, 120)
+"""
+    assert run_command("run", program(source), "--gif", gif, "--colors").stdout.split()[0] == sent
+    with Image.open(gif) as image:
+        image.seek(image.n_frames - 1)
+        rgbw, rgb = (image.convert("RGB").getpixel((x_px, 20)) for x_px in (20, 60))
+    assert rgbw == rgb != (0, 0, 0)
+
+
 def test_a_dim_led_is_brighter_than_an_unlit_one_in_a_gif(program, tmp_path):
     gif = tmp_path / "out.gif"
     run_command("run", program("ledchain.LC8822(board.SPI(), 2, current=1)[1] = 1"), "--gif", gif)

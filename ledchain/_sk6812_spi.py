@@ -16,8 +16,8 @@ if TYPE_CHECKING:
 
     from ._types import BusPort, Encoder, PixelOrder, Spi, WhiteFromRgb
 
-# The first suits most platforms. 4 and 8 MHz are for the nRF52 and SAMD, 11 for the STM32F4.
-_RATES_HZ = (3_300_000, 4_000_000, 6_600_000, 8_000_000, 11_000_000, 16_000_000)
+# The first suits most. 4 and 8 MHz are for the nRF52 and SAMD, 11 and 22 for the STM32F4.
+_RATES_HZ = (3_300_000, 4_000_000, 6_600_000, 8_000_000, 11_000_000, 16_000_000, 22_000_000)
 # A Pi 4 or older adds an idle clock to each byte of a shorter transfer.
 _MIN_FRAME_BYTES = const(96)
 # An RP2040 or RP2350 is reported to pause between bytes in phase 0; an FT232H has no other.

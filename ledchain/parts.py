@@ -27,9 +27,17 @@ LC8822_2020 = ClockedPart("LC8822-2020-6", "BGR", 20, 0.0005, 30, 10)
 # The common strips. Where revisions differ, these figures suit all: the manual has their sources.
 _WS2812B = Timing(1200, (250, 380), 750, (650, 950), 300, 5000, 280)
 _SK6812_5050 = Timing(1200, (200, 400), 800, (580, 750), 450, 20_000, 80)
+_WS2811 = Timing(1200, (220, 380), 850, (580, 750), 500, 5000, 280)
+_WS2811_400KHZ = Timing(2400, (350, 650), 1850, (1050, 1350), 1150, 5000, 280)
+_WS2813 = Timing(1200, (300, 380), 580, (750, 1000), 300, 5000, 300)
 
 WS2812B = SingleWirePart("WS2812B", "GRB", 20, 1, _WS2812B)
 SK6812_5050 = SingleWirePart("SK6812-5050", "GRB", 20, 1, _SK6812_5050)
 SK6812_RGBW = SingleWirePart("SK6812RGBW", "GRBW", 20, 1, _SK6812_5050)
+WS2811 = SingleWirePart("WS2811", "RGB", 20, 3, _WS2811)
+WS2811_400KHZ = SingleWirePart("WS2811-400kHz", "RGB", 20, 3, _WS2811_400KHZ)
+WS2813 = SingleWirePart("WS2813", "GRB", 18, 0.7, _WS2813)
+# One colour draws as much as white, so each counts as the whole LED.
+WS2815 = SingleWirePart("WS2815", "GRB", 15, 2.1, _WS2813)
 APA102 = ClockedPart("APA102", "BGR", 26.5, 1, 30, 10)
 SK9822 = ClockedPart("SK9822", "BGR", 20, 1, 30, 10)

@@ -7,6 +7,12 @@ WS2812B = {"0": ((250, 380), 750), "1": ((650, 950), 300), "period": 1200, "rese
 WS2812B["pause"] = 5000
 # The overlap of 300 and 600 ns (each +-150) in the first sheets, with the windows of COMMON.
 SK6812_5050 = {"0": ((200, 400), 800), "1": ((580, 750), 450), "period": 1200, "reset": 80_000}
+# Half of the slow mode's 500/2000 and 1200/1300 ns, each +-150, with 220-380 and 580-1000 later.
+WS2811 = {"0": ((220, 380), 850), "1": ((580, 750), 500), "period": 1200, "reset": 280_000}
+WS2811_SLOW = {"0": ((350, 650), 1850), "1": ((1050, 1350), 1150), "period": 2400, "reset": 280_000}
+# The overlap of 300-450 and 750-1000 ns in the first sheet, with the Mini's 220-380 and 580-1600.
+WS2813 = {"0": ((300, 380), 580), "1": ((750, 1000), 300), "period": 1200, "reset": 300_000}
+WS2811["pause"] = WS2811_SLOW["pause"] = WS2813["pause"] = 5000
 
 #: The windows in ns, one channel's mA, and the idle mA.
 SINGLE_WIRE = {
@@ -20,6 +26,10 @@ SINGLE_WIRE = {
     "SK6805_EC3210F": (EC3210F, 5, 0.25),
     "WS2812B": (WS2812B, 20, 1),
     "SK6812_5050": (SK6812_5050, 20, 1),
+    "WS2811": (WS2811, 20, 3),
+    "WS2811_400KHZ": (WS2811_SLOW, 20, 3),
+    "WS2813": (WS2813, 18, 0.7),
+    "WS2815": (WS2813, 15, 2.1),
 }
 
 

@@ -30,7 +30,7 @@ _REAL_BRIGHTNESS = 0.1
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    options.add_part(parser, "default: SK6812MINI-E", parts.SK6812_MINI_E)
+    options.add_part(parser, "default: SK6812_MINI_E", parts.SK6812_MINI_E)
     options.add_n(parser, 32)
     options.add_frames(parser, f"default: about {_SECONDS} seconds")
     options.add_colors(parser)

@@ -22,7 +22,7 @@ _STYLES = {"ok": "green", "note": "yellow", "fix": "bold red"}
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    options.add_part(parser, "default: SK6812MINI-E", parts.SK6812_MINI_E)
+    options.add_part(parser, "default: SK6812_MINI_E", parts.SK6812_MINI_E)
     options.add_n(parser, 60)
 
 

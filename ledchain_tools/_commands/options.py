@@ -10,13 +10,13 @@ from typing import Any
 
 from .._drawing.layout import LAYOUTS, Layout
 from .._drawing.terminal import UsageError
-from .._hardware.catalog import PARTS, Part, find_part
+from .._hardware.catalog import Part, advice_for_unknown, find_part
 
 
 def _part(name: str) -> Part:
     part = find_part(name)
     if part is None:
-        raise ArgumentTypeError(f"there is no part {name!r}: choose from {', '.join(PARTS)}")
+        raise ArgumentTypeError(f"there is no part {name!r}: {advice_for_unknown(name)}")
     return part
 
 
@@ -67,7 +67,7 @@ def add_part(
         default=default,
         required=required,
         metavar="P",
-        help=f"the kind of LED, such as ws2812b, sk6812-mini-e or lc8822-2020 ({remark})",
+        help=f"the kind of LED, such as WS2812B, SK6812_RGBW or APA102 ({remark})",
     )
 
 

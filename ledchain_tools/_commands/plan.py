@@ -12,11 +12,11 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from ledchain.parts import SK6812_MINI_E, ClockedPart, SingleWirePart
+from ledchain.parts import ClockedPart, SingleWirePart
 from ledchain_cpython.transfers import DEFAULT_BUFSIZ, bufsiz_for
 
 from .._drawing.terminal import UsageError, facts, table
-from .._hardware.catalog import PARTS, Part, package_of
+from .._hardware.catalog import COMMON_STRIPS, PARTS, Part, package_of
 from .._hardware.platforms import (
     LONGEST_TRANSFER_BYTES,
     PI_5,
@@ -45,7 +45,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     options.add_n(parser, 60)
     for flag, metavar, default, text in (
         ("--fps", "F", None, "the frames per second that you want"),
-        ("--supply", "V", 5.0, "the LEDs' supply voltage (default: 5)"),
+        ("--supply", "V", None, "the LEDs' supply voltage (default: the part's usual 5 or 12)"),
         ("--logic", "V", 3.3, "the controller's logic voltage (default: 3.3)"),
     ):
         parser.add_argument(
@@ -54,7 +54,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def _white_ma(part: Part, n: int) -> float:
-    return n * (part.idle_ma + len(part.order) * part.channel_ma)
+    channels = 1 if package_of(part).has_colors_in_series else len(part.order)
+    return n * (part.idle_ma + channels * part.channel_ma)
 
 
 def _current(milliamps: float) -> str:
@@ -67,9 +68,12 @@ def _power(part: Part, n: int, supply_v: float) -> Rows:
         return f"{_current(milliamps)}, {watts:{',.1f' if watts >= 1 else '.2g'}} W"
 
     amps = math.ceil(_white_ma(part, n) * _HEADROOM / 500) / 2
+    share = f"{part.channel_ma} mA per channel"
+    if package_of(part).has_colors_in_series:
+        share = "one colour draws as much, so max_milliamps counts white three times"
     return [
         ("Idle", draw(n * part.idle_ma)),
-        ("Full white", f"{draw(_white_ma(part, n))} ({part.channel_ma} mA per channel)"),
+        ("Full white", f"{draw(_white_ma(part, n))} ({share})"),
         (
             "Supply",
             f"{supply_v:g} V, {amps:,g} A, with at least {_HEADROOM - 1:.0%} to spare;"
@@ -104,7 +108,8 @@ def _clocked_speed(part: ClockedPart, n: int, fps: float | None) -> Rows:
 def _single_wire_speed(part: SingleWirePart, n: int, fps: float | None) -> Rows:
     frame = spi_frame(part, n)
     pio = try_pio(part)
-    sheet_fps = single_wire_fps(part, n, 1e9 / _SHEET_BIT_RATE_HZ)
+    sheet_hz = _SHEET_BIT_RATE_HZ // round(part.timing.period_ns * _SHEET_BIT_RATE_HZ / 1e9)
+    sheet_fps = single_wire_fps(part, n, 1e9 / sheet_hz)
     rows = [
         ("Highest", f"{_top_fps(part, n):,.1f} fps, with bits of {part.timing.period_ns} ns"),
         ("SK6812_SPI", f"{frame.fps:,.1f} fps at {frame.rate_hz / 1e6:g} MHz"),
@@ -113,7 +118,7 @@ def _single_wire_speed(part: SingleWirePart, n: int, fps: float | None) -> Rows:
             f"{pio.fps(part, n):,.1f} fps on one strand,"
             f" {pio.fps(part, math.ceil(n / 8)):,.1f} on eight (RP2040, RP2350 and Pi 5)",
         ),
-        ("Datasheet", f"{sheet_fps:,.1f} fps at its typical 800 kbit/s"),
+        ("Datasheet", f"{sheet_fps:,.1f} fps at its typical {sheet_hz // 1000} kbit/s"),
     ]
     if fps and fps <= _top_fps(part, n):
         barely = "" if fps <= min(frame.fps, sheet_fps) else ", but only near the part's limit"
@@ -171,6 +176,7 @@ def _wiring(part: Part, supply_v: float, logic_v: float) -> Rows:
         ("Pinout", "  ".join(f"{number} {pin}" for number, pin in enumerate(package.pins, 1))),
         ("Resistor", f"{package.resistor}, in series with {inputs}"),
         ("Level shifter", f"{'needed' if needed else 'not needed'}: {why}"),
+        *[("Note", package.remark)] * bool(package.remark),
     ]
 
 
@@ -248,16 +254,21 @@ def _supply_limit(part: Part, supply_v: float) -> str | None:
     return f"{lowest_v} to {highest_v} V" if lowest_v else f"at most {highest_v} V"
 
 
+def _supply_v(part: Part, args: Namespace) -> float:
+    return args.supply or package_of(part).usual_supply_v
+
+
 def _comparison(args: Namespace) -> Table:
-    result = table("Part", "Size, mm", "Wires", "Idle", "Full white", "Top fps", "Shifter")
+    result = table("Part", "Size, mm", "Wires", "Idle", "Full white", "Top fps", "Shifter", "V")
     for column in result.columns[2:6]:
         column.justify = "right"
-    for part in PARTS.values():
-        package = package_of(part)
+    common_first = sorted(PARTS.values(), key=lambda part: part not in COMMON_STRIPS)
+    for part in common_first:
+        package, supply_v = package_of(part), _supply_v(part, args)
         top_fps = _top_fps(part, args.n)
         too_slow = args.fps and top_fps < args.fps
-        shifter = "needed" if _shifter(part, args.supply, args.logic)[0] else "no"
-        if _supply_limit(part, args.supply):
+        shifter = "needed" if _shifter(part, supply_v, args.logic)[0] else "no"
+        if _supply_limit(part, supply_v):
             shifter = "wrong supply"
         result.add_row(
             part.name,
@@ -267,26 +278,31 @@ def _comparison(args: Namespace) -> Table:
             _current(_white_ma(part, args.n)),
             Text(f"{'too slow ' if too_slow else ''}{top_fps:,.1f}", "red" if too_slow else ""),
             shifter,
+            f"{package.usual_supply_v:g}",
         )
     return result
 
 
 def main(args: Namespace, console: Console) -> int:
     part, n = args.part, args.n
-    checked = part or SK6812_MINI_E
-    if limit := _supply_limit(checked, args.supply):
-        raise UsageError(f"the {checked.name} takes {limit}, not --supply {args.supply:g}")
-    voltages = f"at {args.supply:g} V, from {args.logic:g} V logic"
+    candidates = [part] if part else list(PARTS.values())
+    limits = [_supply_limit(each, _supply_v(each, args)) for each in candidates]
+    if all(limits):
+        name = candidates[0].name
+        raise UsageError(f"the {name} takes {limits[0]}, not --supply {args.supply:g}")
+    logic = f"from {args.logic:g} V logic"
     if part is None:
-        console.print(f"A chain of {n} {voltages}\n", style="bold")
+        supply = f"at {args.supply:g} V, " if args.supply else ""
+        console.print(f"A chain of {n}, {supply}{logic}", style="bold")
         console.print(_comparison(args))
-        console.print("\nAdd --part for one part's supply, wiring and backends.", style="dim")
+        console.print("Add --part for one part's supply, wiring and platforms.", style="dim")
         return 0
-    console.print(f"{n} x {part.name} {voltages}", style="bold")
+    supply_v = _supply_v(part, args)
+    console.print(f"{n} x {part.name} at {supply_v:g} V, {logic}", style="bold")
     for title, rows in (
-        ("Power", _power(part, n, args.supply)),
+        ("Power", _power(part, n, supply_v)),
         ("Frame rate", _speed(part, n, args.fps)),
-        ("Wiring", _wiring(part, args.supply, args.logic)),
+        ("Wiring", _wiring(part, supply_v, args.logic)),
         ("Memory", _memory(part, n)),
     ):
         console.print(f"\n{title}", style="bold")

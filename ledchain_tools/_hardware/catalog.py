@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import difflib
+import math
 import re
 from dataclasses import dataclass, replace
 from typing import Union
@@ -16,6 +18,8 @@ PARTS: dict[str, Part] = {
     for name, part in vars(parts).items()
     if isinstance(part, (SingleWirePart, ClockedPart))
 }
+# parts.py lists the small packages first, and the strips from the WS2812B on.
+COMMON_STRIPS = list(PARTS.values())[list(PARTS).index("WS2812B") :]
 
 
 @dataclass(frozen=True)
@@ -32,10 +36,22 @@ class Package:
     logic_over_v: float = 0.5
     #: Where the sheet is unclear or silent about the logic high.
     logic_note: str = ""
+    #: What most strips of it run on.
+    usual_supply_v: float = 5
+    #: The most that its logic runs on, if it makes that from a higher supply.
+    regulated_v: float = math.inf
+    #: Whether one colour draws as much as white.
+    has_colors_in_series: bool = False
+    #: What else someone who wires it must know.
+    remark: str = ""
+
+    def logic_supply_v(self, supply_v: float) -> float:
+        return min(supply_v, self.regulated_v)
 
     def high_range_v(self, supply_v: float) -> tuple[float, float]:
         """The lowest and the highest voltage that the input takes as a high."""
-        return round(self.logic_high * supply_v, 6), supply_v + self.logic_over_v
+        logic_v = self.logic_supply_v(supply_v)
+        return round(self.logic_high * logic_v, 6), logic_v + self.logic_over_v
 
 
 _STRIP_WITH_CLOCK = Package(
@@ -45,6 +61,16 @@ _STRIP_WITH_CLOCK = Package(
     supply_v=(0, 5.5),
     logic_over_v=0.3,
 )
+_WS2811 = Package(
+    ("OUTR", "OUTG", "OUTB", "GND", "DOUT", "DIN", "SET", "VDD"),
+    "chip",
+    supply_v=(3.7, 24),
+    usual_supply_v=12,
+    regulated_v=5,
+    logic_note="its logic runs on 5 V, so never give DIN 12 V",
+    remark="On a 12 V strip, one pixel is usually three LEDs: count pixels. Some strings are 5 V",
+)
+_BACKUP_INPUT = "Join the first LED's BIN to ground"
 _PACKAGES = {
     "MINI-E": Package(("VDD", "DOUT", "GND", "DIN"), "3.2x2.8"),
     "SIDE-A": Package(("DIN", "VDD", "DOUT", "GND"), "4.0x2.0"),
@@ -64,6 +90,24 @@ _PACKAGES = {
         logic_note="the sheet gives none, so 0.7 x the supply is assumed",
     ),
     "WS2812B": Package(("VDD", "DOUT", "GND", "DIN"), "5.0x5.0", supply_v=(3.7, 5.3)),
+    "WS2811": _WS2811,
+    "400kHz": _WS2811,
+    "WS2813": Package(
+        ("NC", "VDD", "DOUT", "DIN", "GND", "BIN"),
+        "5.0x5.0",
+        supply_v=(3.7, 5.3),
+        remark=_BACKUP_INPUT,
+    ),
+    "WS2815": Package(
+        ("VCC", "VDD", "DOUT", "DIN", "GND", "BIN"),
+        "5.0x5.0",
+        supply_v=(9.5, 13),
+        usual_supply_v=12,
+        regulated_v=5,
+        logic_note="its logic runs on 5 V, so never give DIN 12 V",
+        has_colors_in_series=True,
+        remark=_BACKUP_INPUT,
+    ),
     "5050": Package(("VDD", "DOUT", "GND", "DIN"), "5.0x5.0"),
     "RGBW": Package(("VDD", "DOUT", "GND", "DIN"), "5.0x5.0"),
     "APA102": _STRIP_WITH_CLOCK,
@@ -89,3 +133,25 @@ def find_part(name: str) -> Part | None:
         if _key(name) in (_key(constant), _key(part.name)):
             return part
     return {"LC8822": parts.LC8822_2020, "APA102C": parts.APA102}.get(_key(name))
+
+
+# By a pattern in what people type.
+_SOLD_AS = {
+    "RGBW|GRBW": "SK6812_RGBW",
+    "NEOPIXEL|^WS2812": "WS2812B",
+    "DOTSTAR|^APA102": "APA102",
+    "^SK6812(RGB)?$": "SK6812_5050",
+}
+_CANNOT_DRIVE = ("WS2801", "WS2805", "WS2816", "TM1814", "HD108")
+
+
+def advice_for_unknown(name: str) -> str:
+    key = _key(name)
+    if chip := next((chip for chip in _CANNOT_DRIVE if key.startswith(chip)), None):
+        return f"ledchain cannot drive the {chip}, which has another protocol"
+    constants = {_key(constant): constant for constant in PARTS}
+    guesses = [constant for pattern, constant in _SOLD_AS.items() if re.search(pattern, key)]
+    guesses += [constants[close] for close in difflib.get_close_matches(key, constants, 1, 0.75)]
+    if guesses:
+        return f"did you mean {guesses[0]}? 'ledchain plan' lists all the parts"
+    return f"choose from {', '.join(PARTS)}"

@@ -41,13 +41,13 @@ def test_the_windows_are_the_datasheets(name, bit):
         return rules_broken([pulse] * 24 + RESET, part=getattr(parts, name))
 
     assert (
-        broken(shortest_ns, 1200 - shortest_ns)
-        == broken(longest_ns, max(low_ns, 1200 - longest_ns))
+        broken(shortest_ns, windows["period"] - shortest_ns)
+        == broken(longest_ns, max(low_ns, windows["period"] - longest_ns))
         == set()
     )
-    assert broken(shortest_ns - 1, 2000) == broken(longest_ns + 1, 2000) == {f"{bit} high"}
+    assert broken(shortest_ns - 1, 3000) == broken(longest_ns + 1, 3000) == {f"{bit} high"}
     assert f"{bit} low" in broken(longest_ns, low_ns - 1)
-    assert broken(shortest_ns, 1199 - shortest_ns) == {"period"}
+    assert broken(shortest_ns, windows["period"] - 1 - shortest_ns) == {"period"}
     assert broken(shortest_ns, windows.get("pause", 20_000) - 1) == set()
     assert (
         broken(shortest_ns, windows.get("pause", 20_000))

@@ -96,7 +96,7 @@ def test_real_leds_are_dim_and_end_blank(kind, options, monkeypatch):
 @pytest.mark.parametrize(
     ("arguments", "word"),
     [
-        ("demo --part ws2812", "SK6812_MINI_E"),
+        ("demo --part lamp", "SK6812_MINI_E"),
         ("demo -n 0", "65,535"),
         ("demo --frames many", "'many'"),
         ("demo --spi --pin D18", "not allowed"),

@@ -68,6 +68,14 @@ def plan(capsys):
         ("--part sk6812-ec20 -n 339", ["Dithering none"]),
         ("--part sk6812rgbw -n 100", ["Full white 8.10 A", "Highest 255.1 fps"]),  # 32 bits each
         ("--part ws2812b -n 10", ["Full white 610 mA", "Pi 4 in spec at 3.29 MHz no: 0 high"]),
+        (
+            "--part ws2815 -n 100",
+            ["at 12 V", "Full white 1.71 A, 20.5 W", "of 3.5 V", "BIN"],
+        ),
+        ("--part ws2811 -n 100 --logic 5", ["at 12 V", "three LEDs", "shifter not needed"]),
+        ("--part ws2811 --supply 5 --logic 12", ["at 5 V", "over the input's limit of 5.5 V"]),
+        ("--part ws2811-400khz -n 100", ["Highest 165.6 fps"]),  # 100 x 24 x 2.4 us + 280 us
+        ("--supply 12", ["WS2813 5.0x5.0 1 42 mA 3.28 A 493.1 wrong supply", "493.1 needed 12"]),
         ("--part apa102c -n 10", ["Full white 805 mA", "1 SDI 2 CKI"]),
         ("--supply 5.5", ["WS2812B 5.0x5.0 1 60 mA 3.66 A 498.0 wrong supply"]),
         ("--part lc8822 -n 8", ["up to dither=4"]),
@@ -85,3 +93,22 @@ def test_all_parts_side_by_side(plan):
     text = plan("-n 10")
     assert (text.count("SK6812"), text.count("SK6805"), text.count("LC8822")) == (6, 4, 1)
     assert "SK6805-EC20 2.0x2.0 1 10 mA 160 mA" in text
+
+
+@pytest.mark.parametrize(
+    ("name", "advice"),
+    [
+        ("neopixel", "did you mean WS2812B?"),
+        ("ws2812", "did you mean WS2812B?"),
+        ("NeoPixel RGBW", "did you mean SK6812_RGBW?"),
+        ("sk6812", "did you mean SK6812_5050?"),
+        ("dotstar", "did you mean APA102?"),
+        ("ws2815b", "did you mean WS2815?"),
+        ("ws2801", "cannot drive the WS2801"),
+        ("lamp", "choose from SK6812_MINI_E"),
+    ],
+)
+def test_a_near_miss_suggests_the_part(capsys, name, advice):
+    with pytest.raises(SystemExit, match="2"):
+        main(["plan", "--part", name])
+    assert advice in capsys.readouterr().err

@@ -63,7 +63,8 @@ def assert_in_spec(spi, windows):
         assert low_ns >= windows[bit][1] and high_ns + low_ns >= windows["period"]
         decoded += bit
         assert low_ns < 20_000 or len(decoded) == 48
-    assert decoded == "".join(f"{g:08b}{r:08b}{b:08b}" for r, g, b in COLORS)
+    order = "RGB" if spi.chain.part.name.startswith("WS2811") else "GRB"
+    assert decoded == "".join(f"{color['RGB'.index(c)]:08b}" for color in COLORS for c in order)
     assert bits.index("1") * bit_ns > windows["reset"] < bits[::-1].index("1") * bit_ns
     assert (spi.write_count, spi.chain.colors, spi.chain.violations) == (1, COLORS, [])
     assert len(spi.last_write) >= 96

@@ -48,3 +48,12 @@ def test_an_apa102_needs_no_zeros_but_half_a_clock_per_led(n, filler):
     assert "latch" in send(parts.SK9822, enough)[1]
     if n > 1:
         assert "end frame" in send(parts.APA102, enough - 1)[1]
+
+
+@pytest.mark.parametrize("color", [(255, 0, 0), (0, 128, 128), WHITE])
+def test_a_ws2815_stays_within_its_limit_whatever_the_colour(color):
+    rig = make_rig("SK6812_SPI", 100, part=parts.WS2815, max_milliamps=700)
+    rig.pixels.fill(color)
+    # Its colours are in series, so the brightest one decides the current.
+    real_ma = sum(2.1 + 15 * max(sent) / 255 for sent in rig.chain.colors)
+    assert 210 < real_ma <= rig.pixels.milliamps + 1e-9 <= 700 + 1e-9

@@ -20,24 +20,62 @@ def is_whole(value: object) -> bool:
     return isinstance(value, int) or hasattr(value, "__index__")
 
 
+def is_number(value: object) -> bool:
+    return isinstance(value, (int, float)) or hasattr(value, "__float__")
+
+
 def wrong_int(name: str, value: object, low: int, high: int) -> Exception:
     return refusal(name, f"a whole number (an int) from {low} to {high}", value, is_whole(value))
 
 
-def wrong_budget(budget_ma: "Any", is_number: bool, n: int, idle_ma: float) -> Exception:
-    if not (is_number and budget_ma >= 0):
-        return refusal("max_milliamps", "None or a positive number", budget_ma, is_number)
+def wrong_budget(budget_ma: "Any", n: int, idle_ma: float) -> Exception:
+    if not (is_number(budget_ma) and budget_ma >= 0):
+        return refusal(
+            "max_milliamps", "None or a positive number", budget_ma, is_number(budget_ma)
+        )
     return ValueError(
         f"max_milliamps={budget_ma} is too low: a chain of {n} draws {idle_ma:g} mA"
         + " even when dark. Allow more than that, or use fewer LEDs"
     )
 
 
+def check_part(part: "Part") -> None:
+    """Name the field of a user's own part that is wrong."""
+    if not isinstance(part.order, str):
+        raise refusal("the part's order", "text such as 'GRB'", part.order, False)
+    _check_numbers("the part's ", part, ("channel_ma", "idle_ma"))
+    if not isinstance(part, SingleWirePart):
+        _check_numbers("the part's ", part, ("clock_pulse_ns", "setup_ns"))
+        if not part.clock_pulse_ns:
+            raise refusal("the part's clock_pulse_ns", "more than 0", 0, True)
+        return
+    timing = part.timing
+    if not hasattr(timing, "reset_us"):
+        raise refusal("the part's timing", "a parts.Timing", timing, False)
+    times = ("period_ns", "zero_low_ns", "one_low_ns", "max_low_ns", "reset_us")
+    _check_numbers("the part's timing.", timing, times)
+    for field in ("zero_high_ns", "one_high_ns"):
+        window = getattr(timing, field)
+        is_sequence = isinstance(window, (tuple, list)) or hasattr(window, "__len__")
+        is_pair = is_sequence and len(window) == 2 and all(map(is_number, window))
+        if not (is_pair and 0 <= window[0] <= window[1]):
+            wanted = "(shortest, longest), such as (200, 400)"
+            raise refusal("the part's timing." + field, wanted, window, is_pair)
+
+
+def _check_numbers(owner: str, record: object, fields: "tuple[str, ...]") -> None:
+    for field in fields:
+        value = getattr(record, field)
+        if not (is_number(value) and value >= 0):
+            raise refusal(owner + field, "one number, 0 or more", value, is_number(value))
+
+
 def wire_order(part: "Part", bpp: int, given: "PixelOrder") -> str:
-    """Check ``bpp`` and ``pixel_order``, and return the order of the channels."""
+    """Check the part, ``bpp`` and ``pixel_order``, and return the order of the channels."""
+    check_part(part)
     if not is_whole(bpp) or bpp not in (3, 4):
         raise refusal("bpp", "3 for RGB LEDs or 4 for RGBW LEDs", bpp, is_whole(bpp))
-    order = given
+    order, name = given, "the part's order" if given is None else "pixel_order"
     if given is None:
         order = part.order + "W" * (bpp - len(part.order))
     elif isinstance(given, tuple) and all(index in (0, 1, 2, 3) for index in given):
@@ -46,13 +84,15 @@ def wire_order(part: "Part", bpp: int, given: "PixelOrder") -> str:
         raise refusal("pixel_order", "text such as 'GRB'", given, isinstance(given, tuple))
     if not isinstance(part, SingleWirePart):
         if not (_is_order(order, "RGB") or (order[:1] == "P" and _is_order(order, "PRGB"))):
-            raise _wrong_order(order, "RGB", "R, G and B once each, such as 'BGR'")
+            raise _wrong_order(name, order, "RGB", "R, G and B once each, such as 'BGR'")
         return order[-3:]  # adafruit_dotstar writes the header as a P
     if (bpp == 4 or "W" in part.order) and not _is_order(order, "RGBW"):
-        raise _wrong_order(order, "RGBW", "R, G, B and W once each when bpp=4, such as 'GRBW'")
+        raise _wrong_order(
+            name, order, "RGBW", "R, G, B and W once each when bpp=4, such as 'GRBW'"
+        )
     channels = "RGBW" if len(order) > 3 else "RGB"
     if not _is_order(order, channels):
-        raise _wrong_order(order, channels, "R, G, B and perhaps W once each, such as 'GRB'")
+        raise _wrong_order(name, order, channels, "R, G, B and perhaps W once each, such as 'GRB'")
     return order
 
 
@@ -60,7 +100,7 @@ def _is_order(order: str, channels: str) -> bool:
     return sorted(order) == sorted(channels)
 
 
-def _wrong_order(order: str, channels: str, wanted: str) -> Exception:
+def _wrong_order(name: str, order: str, channels: str, wanted: str) -> Exception:
     if _is_order(order.upper(), channels):
-        return ValueError(f"pixel_order takes capitals: write {order.upper()!r}, not {order!r}")
-    return ValueError(f"pixel_order must name {wanted}, not {order!r}")
+        return ValueError(f"{name} takes capitals: write {order.upper()!r}, not {order!r}")
+    return ValueError(f"{name} must name {wanted}, not {order!r}")

@@ -2,6 +2,7 @@
 
 from micropython import const
 
+from ._default_part import KNOWN_PARTS
 from ._runtime import IS_NATIVE, PixelBuf
 
 TYPE_CHECKING = const(False)
@@ -68,7 +69,7 @@ class Chain(PixelBuf):
 
             raise wrong_part(driver_name, part, part_type)
         order = part.order
-        if order not in ("GRB", "BGR") or bpp != 3 or pixel_order is not None:
+        if part not in KNOWN_PARTS or bpp != 3 or pixel_order is not None:
             from ._arguments import wire_order
 
             order = wire_order(part, bpp, pixel_order)

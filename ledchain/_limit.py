@@ -53,14 +53,14 @@ class Limit:
             return budget_ma
         from ._arguments import wrong_budget
 
-        raise wrong_budget(budget_ma, is_number, self._n, idle_ma)
+        raise wrong_budget(budget_ma, self._n, idle_ma)
 
     def max_load(self, settings: "Settings") -> "int | None":
         """The highest load whose estimate is within the budget."""
         budget_ma = settings.get("max_milliamps")
         if budget_ma != self._budget[0]:
             load = None
-            if budget_ma is not None:
+            if budget_ma is not None and self._part.channel_ma:
                 part, n = self._part, self._n
                 lit_channels = (float(budget_ma) - part.idle_ma * n) / part.channel_ma
                 full_load = 255 * (31 if self.levels else 1)

@@ -2,6 +2,7 @@
 
 from collections import namedtuple
 
+from ._default_part import KNOWN_PARTS as _KNOWN_PARTS
 from ._default_part import SK6812_MINI_E as SK6812_MINI_E
 from ._default_part import SingleWirePart as SingleWirePart
 from ._default_part import Timing as Timing
@@ -41,3 +42,5 @@ WS2813 = SingleWirePart("WS2813", "GRB", 18, 0.7, _WS2813)
 WS2815 = SingleWirePart("WS2815", "GRB", 15, 2.1, _WS2813)
 APA102 = ClockedPart("APA102", "BGR", 26.5, 1, 30, 10)
 SK9822 = ClockedPart("SK9822", "BGR", 20, 1, 30, 10)
+
+_KNOWN_PARTS.extend([part for part in globals().values() if isinstance(part, tuple)])

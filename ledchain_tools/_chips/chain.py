@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
+from ledchain._arguments import check_part
 from ledchain.parts import ClockedPart, SingleWirePart
 
 from .windows import format_ns, windows_of
@@ -73,6 +74,7 @@ class VirtualChain:
         tolerance_ns: float,
         on_frame: Callable[[Frame], None] | None,
     ) -> None:
+        check_part(part)
         if n is not None and n < 1:
             raise ValueError(f"n must be 1 or more, or None to follow the signal, not {n}")
         if sorted(pixel_order) not in (sorted("RGB"), sorted("RGBW")):

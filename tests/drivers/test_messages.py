@@ -37,3 +37,37 @@ def test_a_typo_in_an_import():
     with pytest.raises(AttributeError, match=r"no 'NeoPixel'.*SK6812, SK6812_SPI"):
         _ = ledchain.NeoPixel
     assert not hasattr(ledchain, "NeoPixel")
+
+
+def changed(part, field, value):
+    if field.startswith("timing."):
+        return part._replace(timing=part.timing._replace(**{field[7:]: value}))
+    return part._replace(**{field: value})
+
+
+@pytest.mark.parametrize(
+    ("field", "value", "error"),
+    [
+        ("channel_ma", (12, 12, 12), TypeError),
+        ("channel_ma", "20", TypeError),
+        ("idle_ma", None, TypeError),
+        ("idle_ma", -1, ValueError),
+        ("idle_ma", float("nan"), ValueError),
+        ("order", None, TypeError),
+        ("order", "grb", ValueError),
+        ("order", "GRG", ValueError),
+        ("timing", (1200, 300), TypeError),
+        ("timing.zero_high_ns", 300, TypeError),
+        ("timing.one_high_ns", (900, 600), ValueError),
+        ("timing.zero_low_ns", (700, 1000), TypeError),
+        ("timing.reset_us", "280", TypeError),
+        ("clock_pulse_ns", 0, ValueError),
+        ("setup_ns", (10,), TypeError),
+    ],
+)
+def test_a_wrong_field_of_ones_own_part_is_named(kind, field, value, error):
+    part = parts.APA102 if kind == "LC8822" else parts.WS2812B
+    if field.split(".")[0] not in part._fields:
+        part, kind = (parts.WS2812B, "SK6812") if kind == "LC8822" else (parts.APA102, "LC8822")
+    with pytest.raises(error, match=f"the part's {field} (must|takes)"):
+        getattr(ledchain, kind)(make_port(kind, 1), 1, part=changed(part, field, value))

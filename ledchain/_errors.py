@@ -63,6 +63,13 @@ def cannot_open_pin(error: Exception) -> Exception:
     )
 
 
+def pulses_do_not_fit(part: SingleWirePart, zero_ns: int, one_ns: int) -> Exception:
+    return ValueError(
+        f"the {part.name} cannot read SK6812's pulses, which are about {zero_ns} ns for a 0 and"
+        + f" {one_ns} ns for a 1. Use SK6812_SPI or SK6812_PIO, which shape them to the part"
+    )
+
+
 def cannot_start_pio(error: Exception, strands: int) -> Exception:
     if isinstance(error, TypeError):
         return cannot_open_pin(error)

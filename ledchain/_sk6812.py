@@ -17,6 +17,11 @@ if TYPE_CHECKING:
 
     from ._types import Pin, PinPort, PixelOrder, WhiteFromRgb
 
+# Every platform's pulses are near these.
+_ZERO_NS = const(300)
+_ONE_NS = const(750)
+_PERIOD_NS = const(1250)
+
 
 class SK6812(Chain):
     """A single-wire chain on any pin. The pulse widths are the platform's.
@@ -69,6 +74,13 @@ class SK6812(Chain):
         self._change_light(
             gamma=gamma, white_balance=white_balance, max_milliamps=max_milliamps, dither=dither
         )
+        # LEDs tell a 0 from a 1 about halfway between their two windows.
+        middle_ns = (part.timing.zero_high_ns[1] + part.timing.one_high_ns[0]) / 2
+        is_readable = _ZERO_NS < middle_ns < _ONE_NS and part.timing.period_ns < 1.5 * _PERIOD_NS
+        if not (is_readable or getattr(pin, "has_own_pulses", False)):  # as a virtual pin may
+            from ._errors import pulses_do_not_fit
+
+            raise pulses_do_not_fit(part, _ZERO_NS, _ONE_NS)
         port = BoardPin(pin, len(self) * len(self._wire_order), part.timing.reset_us)
         self._port = cpython.SharedPin(port, pin, part.timing.reset_us) if cpython else port
         self._open()

@@ -121,6 +121,8 @@ class VirtualPin:
         if not isinstance(chain, SingleWireChain):
             raise TypeError(f"a pin drives a SingleWireChain, not {chain!r}")
         self.chain = chain
+        # SK6812 refuses a part that cannot read the usual ones.
+        self.has_own_pulses = (zero_high_ns, one_high_ns, period_ns) != (312, 703, 1250)
         self._pulses = {
             "0": (zero_high_ns, period_ns - zero_high_ns),
             "1": (one_high_ns, period_ns - one_high_ns),

@@ -2,9 +2,10 @@
 
 import pytest
 
-from ledchain import parts
-from ledchain_tools import ClockedChain, VirtualSPI
+from ledchain import SK6812, parts
+from ledchain_tools import ClockedChain, SingleWireChain, VirtualPin, VirtualSPI
 
+from ..datasheets import SINGLE_WIRE
 from ..rig import WHITE, make_rig
 
 
@@ -57,3 +58,22 @@ def test_a_ws2815_stays_within_its_limit_whatever_the_colour(color):
     # Its colours are in series, so the brightest one decides the current.
     real_ma = sum(2.1 + 15 * max(sent) / 255 for sent in rig.chain.colors)
     assert 210 < real_ma <= rig.pixels.milliamps + 1e-9 <= 700 + 1e-9
+
+
+def test_sk6812_refuses_a_part_that_cannot_read_its_pulses():
+    slow = parts.WS2811_400KHZ
+    with pytest.raises(ValueError, match=r"400kHz cannot read.*SK6812_SPI or SK6812_PIO"):
+        make_rig("SK6812", 1, part=slow)
+    with pytest.raises(ValueError, match="cannot read"):
+        SK6812("a real pin, which is not even opened", 1, part=slow)
+    chain = SingleWireChain(1, part=slow)
+    slow_pin = VirtualPin(chain, zero_high_ns=500, one_high_ns=1200, period_ns=2500)
+    SK6812(slow_pin, 1, part=slow)[0] = (1, 2, 3)
+    assert (chain.colors, chain.violations) == ([(1, 2, 3)], [])
+
+
+@pytest.mark.parametrize("name", sorted(set(SINGLE_WIRE) - {"WS2811_400KHZ"}))
+def test_sk6812_takes_every_800_khz_part_even_if_it_is_out_of_spec(name):
+    rig = make_rig("SK6812", 1, part=getattr(parts, name))
+    rig.pixels[0] = (1, 2, 3)
+    assert rig.chain.colors == [(1, 2, 3)]

@@ -9,6 +9,10 @@ from itertools import islice, starmap
 from typing import Any
 
 PACKERS = {bpp: struct.Struct("B" * bpp).pack for bpp in (3, 4)}
+_FOURTH_VALUE = (
+    ". If the fourth value is an image's alpha, drop it with image.convert('RGB') or"
+    " array[..., :3]. If it is white, give an RGBW part and no white_from_rgb"
+)
 
 
 def _truncate(name: str, value: Any, limit: int) -> int:
@@ -68,12 +72,15 @@ def color_bytes(color: Any, bpp: int) -> bytes:
             color = tuple(islice(color, 5))  # an endless iterator must not hang
         if len(color) not in (3, bpp):
             wanted = "(r, g, b)" if bpp == 3 else "(r, g, b) or (r, g, b, w)"
-            raise ValueError(f"a colour on this chain is {wanted}, not {color!r}")
+            advice = _FOURTH_VALUE if len(color) == 4 else ""
+            raise ValueError(f"a colour on this chain is {wanted}, not {color!r}{advice}")
         channels = _channel_bytes(color)
     else:
         channels = _unpack(color, bpp)
-    if len(channels) == bpp:
-        return channels
+    return channels if len(channels) == bpp else _with_white(channels)
+
+
+def _with_white(channels: bytes) -> bytes:
     if channels[0] == channels[1] == channels[2]:
         return b"\0\0\0" + channels[:1]
     return channels + b"\0"
@@ -84,8 +91,11 @@ def slice_bytes(values: Any, count: int, bpp: int) -> bytes | bytearray:
     size = count * bpp
     if isinstance(values, (bytes, bytearray)) and len(values) == size:
         return values
-    if getattr(values, "ndim", 0) == 3 and hasattr(values, "reshape") and values.shape[2] == bpp:
-        values = values.reshape(-1, bpp)  # an image, row by row
+    if getattr(values, "ndim", 0) == 3 and hasattr(values, "reshape") and values.shape[2] in (3, 4):
+        values = values.reshape(-1, values.shape[2])  # an image, row by row
+    if hasattr(values, "astype") and values.shape == (count, 3) and bpp == 4:
+        rgb = bytes(slice_bytes(values, count, 3))
+        return b"".join([_with_white(rgb[i : i + 3]) for i in range(0, len(rgb), 3)])
     if hasattr(values, "astype") and values.shape in ((size,), (count, bpp)):
         dtype = values.dtype
         # argmin and argmax take half the time of min and max, and find a NaN too.

@@ -32,23 +32,29 @@ class Dither:
     def render(self, settings: "Settings") -> bytearray:
         self._light.read(self.fine_frame)
         max_load = self._limit.max_load(settings)
-        if max_load is not None:
-            self._keep_within(max_load)
+        is_held_black = max_load is not None and self._keep_within(max_load) == 0
         self._light.scale(256 >> self.bits)
         self._errors.add(self._light)
         self._errors.carry(self._limit.frame)
+        if is_held_black:  # a single frame may be black by itself
+            self._limit.note_dimming()
         return self._limit.frame
 
-    def _keep_within(self, max_load: int) -> None:
-        """The worst frame gives a still picture one factor, so the limit cannot flicker."""
+    def _keep_within(self, max_load: int) -> int:
+        """Dim the light, and return the factor in 256ths.
+
+        The worst frame gives a still picture one factor, so the limit cannot flicker.
+        """
         rounded_up, frame, levels = self._rounded_up, self._limit.frame, self._limit.levels
         rounded_up.copy(self._light)
         rounded_up.scale(256 >> self.bits)
         rounded_up.add(255)
         rounded_up.carry(frame)
         worst_load = self._limit.channels.load(levels)
-        if worst_load > max_load:
-            # After scaling, each lit channel may still be rounded up by a step.
-            carries = (len(frame) - frame.count(b"\0")) * (max(levels) if levels else 1)
-            factor, _ = binary_fraction(max(0, max_load - carries), worst_load, 8)
-            self._light.scale(factor, shift=8)
+        if worst_load <= max_load:
+            return 256
+        # After scaling, each lit channel may still be rounded up by a step.
+        carries = (len(frame) - frame.count(b"\0")) * (max(levels) if levels else 1)
+        factor, _ = binary_fraction(max(0, max_load - carries), worst_load, 8)
+        self._light.scale(factor, shift=8)
+        return factor

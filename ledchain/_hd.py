@@ -89,6 +89,7 @@ class HdLight(Light):
             while factor >> _FACTOR_BITS:
                 factor, shift = factor >> 1, shift - 1
         self._split(False, factor, shift)
+        self._limit.note_dimming()
 
     def _split(self, to_nearest: bool, factor: int = 1, shift: int = 0) -> None:
         """Give each LED the smallest level that holds its brightest channel, and its PWM values.

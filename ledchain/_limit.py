@@ -42,18 +42,18 @@ class Limit:
         self.frame = bytearray(n * bpp)
         self.levels = levels
         self.channels = _new_channels(self.frame, bpp)
+        self.idle_ma = milliamps(part, n, 0)
         self._part = part
         self._n = n
         self._budget: "tuple[float | None, int | None]" = (None, None)
 
     def checked(self, name: str, budget_ma: "Any") -> "Any":
         is_number = isinstance(budget_ma, (int, float)) or hasattr(budget_ma, "__float__")
-        idle_ma = milliamps(self._part, self._n, 0)
-        if is_number and budget_ma >= idle_ma:
+        if is_number and budget_ma >= self.idle_ma:
             return budget_ma
         from ._arguments import wrong_budget
 
-        raise wrong_budget(budget_ma, self._n, idle_ma)
+        raise wrong_budget(budget_ma, self._n, self.idle_ma)
 
     def max_load(self, settings: "Settings") -> "int | None":
         """The highest load whose estimate is within the budget."""
@@ -62,7 +62,7 @@ class Limit:
             load = None
             if budget_ma is not None and self._part.channel_ma:
                 part, n = self._part, self._n
-                lit_channels = (float(budget_ma) - part.idle_ma * n) / part.channel_ma
+                lit_channels = (float(budget_ma) - self.idle_ma) / part.channel_ma
                 full_load = 255 * (31 if self.levels else 1)
                 load = int(min(lit_channels, len(self.frame)) * full_load) + 1
                 while milliamps(part, n, load) > budget_ma:  # floats may have rounded either way
@@ -78,7 +78,12 @@ class Limit:
                 # The factor has only 8 bits. What that leaves of the budget is shared out evenly.
                 factor, spare = binary_fraction(max_load, load, 8)
                 self.channels.scale(factor, spare // (len(self.frame) * (31 if self.levels else 1)))
+                self.note_dimming()
         return self.frame
+
+    def note_dimming(self) -> None:
+        if cpython:
+            cpython.warn_if_black(self, self._budget[0])
 
 
 class _PlainChannels:

@@ -6,7 +6,7 @@
 from .bus import SharedBus
 from .channels import Channels
 from .encoders import ClockedEncoder, SymbolEncoder
-from .mistakes import for_import_statement
+from .mistakes import for_import_statement, warn_if_black
 from .pin import SharedPin, explain_pin_failure
 from .pixelbuf import PixelBuf
 from .state_machine import open_pio
@@ -28,4 +28,5 @@ __all__ = [
     "keep_in_one_transfer",
     "look_up",
     "open_pio",
+    "warn_if_black",
 ]

@@ -5,7 +5,8 @@ import inspect
 import warnings
 from numbers import Real
 from types import FrameType
-from typing import Any
+from typing import Any, Protocol
+from weakref import WeakSet
 
 _LIBRARY = {"ledchain", "ledchain_cpython", "adafruit_pixelbuf"}
 
@@ -16,6 +17,41 @@ COLOR_FOR_A_SLICE = (
     "a slice takes one colour per LED, so these numbers are separate packed colours (shades of"
     " blue). To give every LED of the slice one colour, write [color] * count, or use fill()"
 )
+ALPHA_AS_WHITE = (
+    "the fourth values look like an image's alpha, and light every white LED fully."
+    " Drop them with image.convert('RGB') or array[..., :3]"
+)
+
+_WENT_BLACK: "WeakSet[object]" = WeakSet()
+
+
+class Limit(Protocol):
+    frame: bytearray
+    idle_ma: float
+
+
+def looks_like_alpha(values: object, channels: "bytes | bytearray") -> bool:
+    """Whether RGBW colours that came as an image are opaque, but for some that are clear."""
+    if isinstance(values, (bytes, bytearray, memoryview)) or getattr(values, "ndim", 2) < 2:
+        return False
+    whites = channels[3::4]
+    full = whites.count(255)
+    if not full or full + whites.count(0) < 0.9 * len(whites):
+        return False
+    colors = {bytes(channels[i : i + 3]) for i in range(0, len(channels), 4) if channels[i + 3]}
+    # A program's own list may well have a colour or two with full white.
+    return len(colors - {b"\0\0\0", b"\xff\xff\xff"}) > (2 if type(values) in (list, tuple) else 0)
+
+
+def warn_if_black(limit: Limit, budget_ma: object) -> None:
+    """Call this when the limit has dimmed a frame."""
+    if limit not in _WENT_BLACK and limit.frame.count(0) == len(limit.frame):
+        _WENT_BLACK.add(limit)
+        warn(
+            f"max_milliamps={budget_ma} has turned this frame black: the chain draws"
+            f" {limit.idle_ma:g} mA even when dark, and the rest is too little for so many lit"
+            " LEDs. Allow more, or light fewer"
+        )
 
 
 def looks_like_one_color(values: "Any", count: int, bpp: int) -> bool:

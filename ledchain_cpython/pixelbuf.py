@@ -108,6 +108,9 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
             channels = slice_bytes(value, len(leds), width)
             if mistakes.looks_like_one_color(value, len(leds), width):
                 self._warn_once(mistakes.COLOR_FOR_A_SLICE)
+            may_warn = width == 4 and mistakes.ALPHA_AS_WHITE not in self._warned
+            if may_warn and mistakes.looks_like_alpha(value, channels):
+                self._warn_once(mistakes.ALPHA_AS_WHITE)
             self._store(leds, channels)
         else:
             led = self._led_at(index)

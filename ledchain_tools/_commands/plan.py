@@ -68,6 +68,7 @@ def _power(part: Part, n: int, supply_v: float) -> Rows:
         return f"{_current(milliamps)}, {watts:{',.1f' if watts >= 1 else '.2g'}} W"
 
     amps = math.ceil(_white_ma(part, n) * _HEADROOM / 500) / 2
+    least_ma = math.floor(n * (part.idle_ma + len(part.order) * part.channel_ma / 255)) + 1
     share = f"{part.channel_ma} mA per channel"
     if package_of(part).has_colors_in_series:
         share = "one colour draws as much, so max_milliamps counts white three times"
@@ -78,6 +79,10 @@ def _power(part: Part, n: int, supply_v: float) -> Rows:
             "Supply",
             f"{supply_v:g} V, {amps:,g} A, with at least {_HEADROOM - 1:.0%} to spare;"
             " or a smaller one and max_milliamps",
+        ),
+        (
+            "Lowest limit",
+            f"max_milliamps={least_ma}; with less, the idle current leaves white black",
         ),
     ]
 

@@ -76,6 +76,7 @@ def plan(capsys):
         ("--part ws2811 --supply 5 --logic 12", ["at 5 V", "over the input's limit of 5.5 V"]),
         ("--part ws2811-400khz -n 100", ["Highest 165.6 fps"]),  # 100 x 24 x 2.4 us + 280 us
         ("--supply 12", ["WS2813 5.0x5.0 1 42 mA 3.28 A 493.1 wrong supply", "493.1 needed 12"]),
+        ("--part ws2812b -n 450", ["Lowest limit max_milliamps=556"]),  # 450 x (1 + 3 x 20 / 255)
         ("--part apa102c -n 10", ["Full white 805 mA", "1 SDI 2 CKI"]),
         ("--supply 5.5", ["WS2812B 5.0x5.0 1 60 mA 3.66 A 498.0 wrong supply"]),
         ("--part lc8822 -n 8", ["up to dither=4"]),

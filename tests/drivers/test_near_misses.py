@@ -100,3 +100,56 @@ def test_a_refused_colour_shows_what_to_write(color, error, words):
     for action in pixels.fill, lambda color: pixels.__setitem__(slice(None), [color] * 2):
         with pytest.raises(error, match=words):
             action(color)
+
+
+def test_an_rgb_image_on_an_rgbw_chain_is_like_a_list_of_its_colours():
+    image = np.array([[(1, 2, 3), (7, 7, 7)], [(0, 0, 9), (4.5, 5, 6)]])
+    for values in image, image.reshape(4, 3).astype(np.uint8), image.reshape(4, 3).tolist():
+        rig = make_rig("SK6812", 4, part=ledchain.parts.SK6812_RGBW)
+        rig.pixels[:] = values
+        assert rig.chain.colors == [(1, 2, 3, 0), (0, 0, 0, 7), (0, 0, 9, 0), (4, 5, 6, 0)]
+
+
+RGBA = np.array([[(9, 0, 0, 255), (0, 9, 0, 255)], [(0, 0, 9, 255), (0, 0, 0, 0)]], np.uint8)
+RGBA_LIST = [tuple(color) for color in RGBA.reshape(4, 4).tolist()]
+
+
+@pytest.mark.parametrize("values", [RGBA, RGBA.reshape(4, 4), RGBA_LIST])
+def test_an_rgba_image(values):
+    pixels = make_rig("SK6812", 4, part=ledchain.parts.SK6812_RGBW).pixels
+    with pytest.warns(UserWarning, match="look like an image's alpha") as caught:
+        pixels[:] = pixels[:] = values
+    assert (len(caught), caught[0].filename, pixels[0]) == (1, __file__, (9, 0, 0, 255))
+    for options in {}, {"bpp": 4, "white_from_rgb": True}:
+        with pytest.raises(ValueError, match=r"alpha.*convert\('RGB'\)"):
+            make_rig("SK6812", 4, **options).pixels[:] = values
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_real_white_is_not_taken_for_alpha():
+    pixels = make_rig("SK6812", 4, part=ledchain.parts.SK6812_RGBW).pixels
+    for values in np.full((4, 4), (0, 0, 0, 255)), RGBA // 2, [(9, 0, 0, 255)] * 4, RGBA.tobytes():
+        pixels[:] = values
+    assert pixels[0] == (9, 0, 0, 255)
+
+
+@pytest.mark.parametrize(
+    ("kind", "light"),
+    [
+        *(("SK6812_SPI", light) for light in ({}, {"gamma": 2.2}, {"dither": 2})),
+        ("LC8822", {"hd": True, "max_milliamps": 450.5}),
+    ],
+)
+def test_a_limit_that_turns_a_frame_black_warns_once(kind, light):
+    part = ledchain.parts.APA102 if kind == "LC8822" else ledchain.parts.WS2812B
+    rig = make_rig(kind, 450, part=part, **{"max_milliamps": 500, **light})
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        rig.pixels[:4] = [WHITE] * 4  # this is dimmed, and still lit
+        rig.pixels.fill(0)
+        assert not caught
+        for _ in range(2):
+            rig.pixels.fill(WHITE)
+    [warning] = caught
+    assert set(rig.chain.colors) == {BLACK} and warning.filename == __file__
+    assert "black: the chain draws 450 mA even when dark" in str(warning.message)

@@ -25,7 +25,8 @@ class Assembler:
         self._timeout_s = timeout_s or math.inf
         self._ignored = ignored
         self._arriving = bytearray(patch.size)
-        self._claims: dict[int, Claim] = {}
+        self._claims_by_segment: list[list[Claim]] = [[] for _ in patch.bounds]
+        self._next_expiry_s = math.inf
         self._streams: dict[Sender, Stream] = {}
 
     def take_data(self, sender: Sender, port: int, data: Data, now_s: float) -> bool:
@@ -38,20 +39,27 @@ class Assembler:
                 self._terminate(sender, segment, data, now_s)
             return False
         self._ignored.note_place(sender, data, packet_start, packet_stop, now_s)
-        admitted = [each for each in segments if self._admits(each, sender, port, data, now_s)]
+        spans = {segment: _common(self._patch.bounds[segment], start, stop) for segment in segments}
+        admitted = [s for s in segments if self._admits(s, spans[s], sender, port, data, now_s)]
         if admitted:
             stream = self._stream_of(sender, now_s)
             if stream.begins_frame(start):
                 self._end_frame(stream)
             for segment in admitted:
-                self._claim(segment, sender, port, now_s).renew(port, data, now_s)
-                self._store(segment, data.channels, packet_start)
-            stream.segments.update(admitted)
+                span = spans[segment]
+                claim = self._claim(segment, span, sender, port, now_s)
+                claim.renew(port, span, data, now_s)
+                stream.claims.add(claim)
+                piece = data.channels[span.start - packet_start : span.stop - packet_start]
+                self._arriving[span.start : span.start + len(piece)] = piece
+            self._next_expiry_s = min(self._next_expiry_s, now_s + self._timeout_s)
             if stream.add(start, stop, data, now_s):
                 self._end_frame(stream)
         # The push may be on a packet for the LEDs after ours.
         if data.push and (admitted or not segments):
-            self.take_sync(sender, Sync(), now_s)
+            stream = self._stream_of(sender, now_s)
+            stream.take_sync(Sync(), now_s)
+            self._end_frame(stream, port)
         return bool(admitted)
 
     def take_sync(self, sender: Sender, sync: Sync, now_s: float) -> None:
@@ -61,88 +69,105 @@ class Assembler:
 
     def advance(self, now_s: float) -> float:
         """Do what is due, and return when the next thing will be."""
-        next_s = math.inf
-        for stream in list(self._streams.values()):
+        for stream in self._streams.values():
             if now_s >= stream.due_s:
                 self._end_frame(stream)
-            if now_s >= stream.heard_s + self._timeout_s:
-                self._drop(stream.sender)
-            else:
-                next_s = min(next_s, stream.due_s, stream.heard_s + self._timeout_s)
-        return next_s
+        if now_s >= self._next_expiry_s:
+            self._expire(now_s)
+        return min([self._next_expiry_s, *(stream.due_s for stream in self._streams.values())])
 
     def live_streams(self, now_s: float) -> list[Stream]:
         """Those that are being shown."""
-        senders = {claim.sender for claim in self._claims.values() if claim.is_live(now_s)}
+        senders = {claim.sender for claim in self._all_claims() if claim.is_live(now_s)}
         return [stream for sender, stream in self._streams.items() if sender in senders]
 
-    def _admits(self, segment: int, sender: Sender, port: int, data: Data, now_s: float) -> bool:
-        claim = self._claims.get(segment)
-        if claim is None:
-            return True
-        if not claim.admits(sender, port, data, now_s):
-            self._ignored.note_busy(sender, claim.sender, now_s)
-            return False
-        if claim.sender == sender and claim.is_late(data, now_s):
-            self._ignored.note(sender, "came twice or out of order", now_s)
-            return False
+    def _all_claims(self) -> list[Claim]:
+        return [claim for claims in self._claims_by_segment for claim in claims]
+
+    def _admits(
+        self, segment: int, span: slice, sender: Sender, port: int, data: Data, now_s: float
+    ) -> bool:
+        for claim in self._claims_by_segment[segment]:
+            if not claim.overlaps(span):
+                continue
+            if not claim.admits(sender, port, data, now_s):
+                self._ignored.note_busy(sender, claim.sender, now_s)
+                return False
+            if claim.sender == sender and claim.is_late(data, now_s):
+                self._ignored.note(sender, "came twice or out of order", now_s)
+                return False
         return True
 
-    def _claim(self, segment: int, sender: Sender, port: int, now_s: float) -> Claim:
-        claim = self._claims.get(segment)
-        if claim is None or claim.sender != sender:
-            if claim is not None:  # nothing of the last sender's picture stays
-                self._streams[claim.sender].segments.discard(segment)
-                self._clear(segment)
-            claim = self._claims[segment] = Claim(sender, port, now_s)
-        return claim
+    def _claim(self, segment: int, span: slice, sender: Sender, port: int, now_s: float) -> Claim:
+        claims, own, evicted = self._claims_by_segment[segment], None, []
+        for claim in claims[:]:
+            if claim.sender == sender and not own and (claim.port == port or claim.overlaps(span)):
+                own = claim
+            elif claim.sender != sender and claim.overlaps(span):
+                self._release(claims, claim)
+                evicted.append(claim.span)
+        if not own:
+            own = Claim(sender, port, span, now_s)
+            claims.append(own)
+        for their_span in evicted:  # so that nothing of the last sender's picture stays
+            own.widen(their_span)
+        return own
 
-    def _store(self, segment: int, channels: bytes, packet_start: int) -> None:
-        bounds = self._patch.bounds[segment]
-        start = max(bounds.start, packet_start)
-        piece = channels[start - packet_start : bounds.stop - packet_start]
-        self._arriving[start : start + len(piece)] = piece
+    def _release(self, claims: list[Claim], claim: Claim) -> None:
+        claims.remove(claim)
+        self._streams[claim.sender].claims.discard(claim)
+        self._clear(claim.span)
 
-    def _clear(self, segment: int) -> None:
-        bounds = self._patch.bounds[segment]
-        self._arriving[bounds] = bytes(bounds.stop - bounds.start)
+    def _clear(self, span: slice) -> None:
+        self._arriving[span] = bytes(span.stop - span.start)
 
-    def _end_frame(self, stream: Stream) -> None:
-        segments = stream.end_frame()
-        for segment in segments:
-            bounds = self._patch.bounds[segment]
-            self.frame[bounds] = self._arriving[bounds]
-        if segments:
+    def _end_frame(self, stream: Stream, pushing_port: int | None = None) -> None:
+        claims = stream.end_frame(pushing_port)
+        for claim in claims:
+            self.frame[claim.span] = self._arriving[claim.span]
+        if claims:
             self.frames_in += 1
             self.is_new = True
 
     def _terminate(self, sender: Sender, segment: int, data: Data, now_s: float) -> None:
-        claim = self._claims.get(segment)
-        if not claim or claim.sender != sender or not claim.is_live(now_s):
-            return
-        if claim.is_late(data, now_s):
-            return
-        claim.give_up()
-        # With a backup sender waiting, a blank frame would only be a flash.
-        if self._timeout_s < math.inf and not claim.has_rival(now_s):
-            self._clear(segment)
-            self._streams[sender].segments.add(segment)
-            self._streams[sender].end_soon(now_s)
+        for claim in self._claims_by_segment[segment]:
+            if claim.sender == sender and claim.is_live(now_s) and not claim.is_late(data, now_s):
+                claim.give_up()
+                # With a backup sender waiting, a blank frame would only be a flash.
+                if self._timeout_s < math.inf and not claim.has_rival(now_s):
+                    self._clear(claim.span)
+                    self._streams[sender].claims.add(claim)
+                    self._streams[sender].end_soon(now_s)
 
-    def _drop(self, sender: Sender) -> None:
-        """Forget a sender that has gone silent, and blank what it had."""
-        del self._streams[sender]
-        for segment in [each for each, claim in self._claims.items() if claim.sender == sender]:
-            del self._claims[segment]
-            self._clear(segment)
-            bounds = self._patch.bounds[segment]
-            self.is_new |= any(self.frame[bounds])
-            self.frame[bounds] = self._arriving[bounds]
+    def _expiry_s(self, claim: Claim) -> float:
+        """A sender's silence ends all that it has. A universe may also stop alone."""
+        protocol = claim.sender.protocol
+        sender_s = self._streams[claim.sender].heard_s + self._timeout_s
+        if not protocol.universes:
+            return sender_s  # DDP need never repeat what has not changed
+        return min(sender_s, claim.renewed_s + max(self._timeout_s, protocol.source_timeout_s))
+
+    def _expire(self, now_s: float) -> None:
+        """Blank what has gone silent."""
+        for claims in self._claims_by_segment:
+            for claim in [claim for claim in claims if now_s >= self._expiry_s(claim)]:
+                self._release(claims, claim)
+                self.is_new |= any(self.frame[claim.span])
+                self.frame[claim.span] = self._arriving[claim.span]
+        self._next_expiry_s = min(map(self._expiry_s, self._all_claims()), default=math.inf)
+        self._forget_idle_streams()
+
+    def _forget_idle_streams(self) -> None:
+        owners = {claim.sender for claim in self._all_claims()}
+        self._streams = {sender: each for sender, each in self._streams.items() if sender in owners}
 
     def _stream_of(self, sender: Sender, now_s: float) -> Stream:
         if sender not in self._streams:
-            if len(self._streams) > len(self._claims) + _MOST_IDLE_STREAMS:
-                owners = {claim.sender for claim in self._claims.values()}
-                self._streams = {owner: self._streams[owner] for owner in owners}
+            if len(self._streams) > len(self._claims_by_segment) + _MOST_IDLE_STREAMS:
+                self._forget_idle_streams()
             self._streams[sender] = Stream(sender, self._patch.size, now_s)
         return self._streams[sender]
+
+
+def _common(bounds: slice, start: int, stop: int) -> slice:
+    return slice(max(bounds.start, start), min(bounds.stop, stop))

@@ -1,4 +1,4 @@
-"""Which sender may write to a segment of the chain."""
+"""Which sender may write to some channels: those of a universe, or for DDP what it has sent."""
 
 from __future__ import annotations
 
@@ -17,14 +17,22 @@ _LATE_SEQUENCES = 20
 class Claim:
     """The highest priority wins. Among equals the first stays, so that two never flicker."""
 
-    def __init__(self, sender: Sender, port: int, now_s: float) -> None:
+    def __init__(self, sender: Sender, port: int, span: slice, now_s: float) -> None:
         self.sender = sender
-        self._port = port
+        self.port = port
+        #: Its positions, which lie inside one segment.
+        self.span = span
         self._former_ports: deque[int] = deque(maxlen=_REMEMBERED_PORTS)
-        self._priority = 0
+        self.priority = 0
         self._sequence: int | None = None
-        self._since_s = self._heard_s = now_s
+        self._since_s = self._heard_s = self.renewed_s = now_s
         self._rival_heard_s = -math.inf
+
+    def overlaps(self, span: slice) -> bool:
+        return span.start < self.span.stop and self.span.start < span.stop
+
+    def widen(self, span: slice) -> None:
+        self.span = slice(min(span.start, self.span.start), max(span.stop, self.span.stop))
 
     def is_live(self, now_s: float) -> bool:
         return now_s - self._heard_s < self.sender.protocol.source_timeout_s
@@ -43,19 +51,21 @@ class Claim:
             return True
         if sender != self.sender:
             self._rival_heard_s = now_s
-            return data.priority > self._priority
-        if sender.source_id or port == self._port:
+            return data.priority > self.priority
+        if sender.source_id or port == self.port:
             return True
         # With no source id, only the port tells two programs on one computer apart. But a
         # program that restarts, or opens a socket for each frame, has a new port too.
         is_mid_show = self._heard_s - self._since_s > _BURST_S and now_s - self._heard_s < _LATELY_S
         return not is_mid_show and port not in self._former_ports
 
-    def renew(self, port: int, data: Data, now_s: float) -> None:
-        if port != self._port:
-            self._former_ports.append(self._port)
-            self._port, self._since_s = port, now_s
-        self._priority, self._sequence, self._heard_s = data.priority, data.sequence, now_s
+    def renew(self, port: int, span: slice, data: Data, now_s: float) -> None:
+        self.widen(span)
+        self.renewed_s = now_s
+        if port != self.port:
+            self._former_ports.append(self.port)
+            self.port, self._since_s = port, now_s
+        self.priority, self._sequence, self._heard_s = data.priority, data.sequence, now_s
 
     def give_up(self) -> None:
         self._heard_s = -math.inf

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import math
+from collections import deque
 
+from .claim import Claim
 from .packets import Data, Sender, Sync
 
 # Senders skip unchanged universes, so a frame also ends when nothing more comes for this long.
 _QUIET_S = 0.01
+_REMEMBERED_PORTS = 8
 
 
 class Stream:
@@ -17,8 +20,8 @@ class Stream:
         self.sender = sender
         self.source_name = b""
         self.heard_s = now_s
-        #: The segments of the frame that is arriving.
-        self.segments: set[int] = set()
+        #: What has come of the frame that is arriving.
+        self.claims: set[Claim] = set()
         #: When that frame is shown, if nothing else ends it.
         self.due_s = math.inf
         #: The sync address that the data last named.
@@ -30,6 +33,7 @@ class Stream:
         self._covered = 0
         self._last_stop = 0
         self._sends_in_order = False
+        self._pushing_ports: deque[int] = deque(maxlen=_REMEMBERED_PORTS)
 
     def begins_frame(self, start: int) -> bool:
         """Whether a packet for this position belongs to the next frame."""
@@ -66,12 +70,21 @@ class Stream:
     def end_soon(self, now_s: float) -> None:
         self.due_s = now_s + _QUIET_S
 
-    def end_frame(self) -> set[int]:
-        """Start the next frame, and return the segments of this one."""
-        segments, self.segments = self.segments, set()
+    def end_frame(self, pushing_port: int | None = None) -> set[Claim]:
+        """Start the next frame, and return the claims of this one.
+
+        Two programs on one computer may each have some LEDs, and each push for itself.
+        """
+        waiting = set()
+        if pushing_port is not None:
+            if pushing_port not in self._pushing_ports:
+                self._pushing_ports.append(pushing_port)
+            others = set(self._pushing_ports) - {pushing_port}
+            waiting = {claim for claim in self.claims if claim.port in others}
+        ended, self.claims = self.claims - waiting, waiting
         self._starts.clear()
-        self._covered, self.due_s = 0, math.inf
-        return segments
+        self._covered, self.due_s = 0, self.due_s if waiting else math.inf
+        return ended
 
     def _follows(self, sync_address: int) -> bool:
         return self.sync_address in (0, sync_address)  # xLights syncs, but names no address

@@ -133,6 +133,23 @@ def test_silence_blanks(make_node, protocol):
     assert node.take(*frame_of(protocol, b"two")) == b"two"
 
 
+@pytest.mark.parametrize(
+    ("protocol", "timeout", "dark_after_s"),
+    # Unchanged data need be repeated only every 2.5 or 4 s, whatever the timeout, and DDP's never.
+    [("E1.31", 5, 5), ("Art-Net", 5, 5), ("E1.31", 1, 2.5), ("Art-Net", 1, 4.5), ("DDP", 1, None)],
+)
+def test_a_universe_that_stops_goes_dark_while_another_goes_on(
+    make_node, protocol, timeout, dark_after_s
+):
+    node = make_node(171, timeout=timeout)
+    node.take(*frame_of(protocol, b"\1" * 513))
+    for step in range(1, 17):
+        node.take(*frame_of(protocol, bytes([step]) * 510, step))
+        node.wait(0.25), node.wait(0.25)
+        is_dark = dark_after_s and step * 0.5 >= dark_after_s
+        assert node.chain.colors[169:] == [(step,) * 3, (0 if is_dark else 1,) * 3]
+
+
 def test_a_timeout_of_0_holds_the_picture(make_node):
     node = make_node(1, timeout=0)
     node.take(e131(b"one"))

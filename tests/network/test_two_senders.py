@@ -4,7 +4,7 @@ import itertools
 
 import pytest
 
-from .datagrams import ddp, e131, frame_of
+from .datagrams import ddp, ddp_frame, e131, frame_of
 
 PROTOCOLS = ["DDP", "E1.31", "Art-Net"]
 
@@ -67,3 +67,35 @@ def test_each_universe_may_have_a_sender_of_its_own(make_node):
     node = make_node(171)
     node.take(*frame_of("Art-Net", b"\1" * 510), e131(b"two", 2))
     assert (node.wait(0.02), node.ignored) == (b"\1" * 510 + b"two", "")
+
+
+@pytest.mark.parametrize("second", [{"host": "127.0.0.2"}, {"program": 1}])
+@pytest.mark.parametrize("half", [450, 1500])
+def test_two_ddp_senders_on_separate_halves(make_node, second, half):
+    node = make_node(2 * half // 3)
+    for number in range(1, 9):
+        ours, theirs = bytes([number]) * half, bytes([100 + number]) * half
+        # The first sender's push comes in the middle of the other's frame.
+        node.take(ddp(theirs[:300], half, push=False), **second)
+        shown = node.take(*ddp_frame(ours))
+        assert number == 1 or shown == ours + bytes([99 + number]) * half
+        assert node.take(ddp(theirs[300:], half + 300), **second) == ours + theirs
+        node.wait(0.025)
+    assert node.ignored == ""
+    assert node.take(ddp(b"no" * 3, half - 3), host="127.0.0.3") is None
+
+
+def test_a_ddp_sender_that_stops_leaves_the_others_half(make_node):
+    node = make_node(2)
+    node.take(ddp(b"two", 3), host="127.0.0.2")
+    for _ in range(6):
+        shown = node.take(ddp(b"one"))
+        node.wait(1)
+    assert shown == b"one" + bytes(3)
+
+
+def test_nothing_stays_of_a_sender_that_was_replaced(make_node):
+    node = make_node(2)
+    node.take(ddp(b"oldold"))
+    node.wait(3)
+    assert node.take(ddp(b"new"), host="127.0.0.2") == b"new" + bytes(3)

@@ -37,19 +37,21 @@ def _parse(datagram: bytes) -> Packet:
 
 def _poll_reply(node: Node, universe: int, number: int) -> bytes:
     """Describes one output port, for one universe."""
+    name = node.host_name.encode("ascii", "replace")
     fields = {
         0: _MAGIC,
         8: _POLL_REPLY.to_bytes(2, "little"),
         10: socket.inet_aton(node.address),
         14: _PORT.to_bytes(2, "little"),
         18: bytes([universe >> 8, universe >> 4 & 15]),  # net and subnet
-        26: b"ledchain",
-        44: f"ledchain, {node.led_count} LEDs".encode(),
+        26: name[:17],  # each of the two names ends with a zero
+        44: b"%b (ledchain, %d LEDs)" % (name[:36], node.led_count),
         108: b"#0001 [0000] OK",
         173: b"\x01",  # the number of ports
         174: b"\x80",  # it is an output
         182: b"\x80",  # and it is working
         190: bytes([universe & 15]),
+        201: node.mac,
         207: socket.inet_aton(node.address),
         211: bytes([number]),
         212: b"\x08",  # universes have 15 bits

@@ -93,8 +93,10 @@ class Assembler:
             if not claim.admits(sender, port, data, now_s):
                 self._ignored.note_busy(sender, claim.sender, now_s)
                 return False
+            if claim.sender == sender and claim.is_repeat(data, now_s):
+                return False
             if claim.sender == sender and claim.is_late(data, now_s):
-                self._ignored.note(sender, "came twice or out of order", now_s)
+                self._ignored.note(sender, "came out of order", now_s)
                 return False
         return True
 

@@ -12,6 +12,7 @@ _BURST_S = 0.01
 _LATELY_S = 0.25
 _REMEMBERED_PORTS = 8
 _LATE_SEQUENCES = 20
+_REPEAT_S = 0.01
 
 
 class Claim:
@@ -23,8 +24,7 @@ class Claim:
         #: Its positions, which lie inside one segment.
         self.span = span
         self._former_ports: deque[int] = deque(maxlen=_REMEMBERED_PORTS)
-        self.priority = 0
-        self._sequence: int | None = None
+        self.last = Data(b"")
         self._since_s = self._heard_s = self.renewed_s = now_s
         self._rival_heard_s = -math.inf
 
@@ -40,18 +40,23 @@ class Claim:
     def has_rival(self, now_s: float) -> bool:
         return now_s - self._rival_heard_s < self.sender.protocol.source_timeout_s
 
+    def is_repeat(self, data: Data, now_s: float) -> bool:
+        """Whether the owner has sent a universe twice, which would look like the next frame."""
+        is_recent = now_s - self._heard_s < _REPEAT_S or self.is_late(data, now_s)
+        return bool(self.sender.protocol.universes) and is_recent and data == self.last
+
     def is_late(self, data: Data, now_s: float) -> bool:
-        """Whether the owner's packet is a repeat, or was overtaken on its way."""
-        if data.sequence is None or self._sequence is None or not self.is_live(now_s):
+        """Whether the owner's packet was overtaken on its way, or has an old number."""
+        if data.sequence is None or self.last.sequence is None or not self.is_live(now_s):
             return False
-        return (self._sequence - data.sequence) % 256 < _LATE_SEQUENCES
+        return (self.last.sequence - data.sequence) % 256 < _LATE_SEQUENCES
 
     def admits(self, sender: Sender, port: int, data: Data, now_s: float) -> bool:
         if not self.is_live(now_s):
             return True
         if sender != self.sender:
             self._rival_heard_s = now_s
-            return data.priority > self.priority
+            return data.priority > self.last.priority
         if sender.source_id or port == self.port:
             return True
         # With no source id, only the port tells two programs on one computer apart. But a
@@ -65,7 +70,7 @@ class Claim:
         if port != self.port:
             self._former_ports.append(self.port)
             self.port, self._since_s = port, now_s
-        self.priority, self._sequence, self._heard_s = data.priority, data.sequence, now_s
+        self.last, self._heard_s = data, now_s
 
     def give_up(self) -> None:
         self._heard_s = -math.inf

@@ -41,7 +41,9 @@ def _parse(datagram: bytes) -> Packet:
 def _answer(query: Query, node: Node, asker_port: int) -> list[tuple[bytes, int]]:
     content: dict[str, object]
     if query.topic == _STATUS_ID:
-        content = {"status": {"man": "ledchain", "mod": "serve", "ver": ledchain.__version__}}
+        # DDP has no field for a name, and engines show the model.
+        product = {"man": "ledchain", "mod": node.host_name, "ver": ledchain.__version__}
+        content = {"status": {**product, "mac": node.mac.hex(":")}}
     else:
         content = {"config": {"ports": [{"ts": "0", "l": str(node.led_count)}]}}
     body = json.dumps(content).encode()

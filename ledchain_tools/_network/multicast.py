@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import socket
 import struct
-import sys
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from .e131 import multicast_group
+from .interfaces import IS_LINUX, interfaces
 
 _MOST_UNIVERSES = 512
 _MOST_SYNC_ADDRESSES = 8
@@ -17,10 +17,18 @@ class Groups:
     """Spare sockets hold the memberships, and a socket on every address gets the data."""
 
     def __init__(self, universes: range) -> None:
+        self._too_many = universes[_MOST_UNIVERSES:]
         self._universes = _Membership(universes[:_MOST_UNIVERSES])
         self._syncs: dict[int, _Membership] = {}
-        #: Those for which only unicast works.
-        self.unjoined = [*self._universes.refused, *universes[_MOST_UNIVERSES:]]
+
+    @property
+    def first_unjoined(self) -> int | None:
+        """The first universe for which only unicast works."""
+        return next(iter([*self._universes.refused, *self._too_many[:1]]), None)
+
+    def follow_interfaces(self) -> None:
+        for membership in (self._universes, *self._syncs.values()):
+            membership.follow_interfaces()
 
     def follow_sync(self, address: int) -> None:
         """Senders multicast their syncs even when their data is unicast."""
@@ -35,28 +43,54 @@ class Groups:
 
 
 class _Membership:
-    def __init__(self, universes: Iterable[int]) -> None:
-        self._holders: list[socket.socket] = []
-        self.refused = []
-        for universe in universes:
-            joins = [self._join(request) for request in _join_requests(universe)]
-            if not any(joins):
-                self.refused.append(universe)
+    """A show's network often has no router, so the groups are joined on every interface."""
+
+    def __init__(self, universes: Sequence[int]) -> None:
+        self._universes = universes
+        self._by_interface: dict[int, _Holders] = {}
+        self.follow_interfaces()
+
+    @property
+    def refused(self) -> list[int]:
+        joined = set().union(*(holders.joined for holders in self._by_interface.values()))
+        return [universe for universe in self._universes if universe not in joined]
+
+    def follow_interfaces(self) -> None:
+        present = interfaces()
+        for gone in self._by_interface.keys() - present:
+            self._by_interface.pop(gone).close()
+        for interface in present:
+            holders = self._by_interface.setdefault(interface, _Holders())
+            for universe in self._universes[len(holders.joined) :]:
+                if not holders.join(universe, interface):
+                    break  # until the next call
 
     def close(self) -> None:
-        for holder in self._holders:
-            holder.close()
+        for holders in self._by_interface.values():
+            holders.close()
 
-    def _join(self, request: bytes) -> bool:
-        if self._holders and _add(self._holders[-1], request):
-            return True
-        # Linux lets one socket hold 20 memberships, so a full one is followed by another.
-        holder = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
-        if not _add(holder, request):
-            holder.close()
-            return False
-        self._holders.append(holder)
+
+class _Holders:
+    def __init__(self) -> None:
+        self.joined: list[int] = []
+        self._sockets: list[socket.socket] = []
+
+    def join(self, universe: int, interface: int) -> bool:
+        request = socket.inet_aton(multicast_group(universe)) + socket.inet_aton("0.0.0.0")
+        request += struct.pack("i", interface) if IS_LINUX else b""
+        if not (self._sockets and _add(self._sockets[-1], request)):
+            # Linux lets one socket hold 20 memberships, so a full one is followed by another.
+            holder = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
+            if not _add(holder, request):
+                holder.close()
+                return False
+            self._sockets.append(holder)
+        self.joined.append(universe)
         return True
+
+    def close(self) -> None:
+        for holder in self._sockets:
+            holder.close()
 
 
 def _add(holder: socket.socket, request: bytes) -> bool:
@@ -65,11 +99,3 @@ def _add(holder: socket.socket, request: bytes) -> bool:
     except OSError:
         return False
     return True
-
-
-def _join_requests(universe: int) -> list[bytes]:
-    request = socket.inet_aton(multicast_group(universe)) + socket.inet_aton("0.0.0.0")
-    if sys.platform != "linux":
-        return [request]
-    # A show's network often has no router, so the default interface may be the wrong one.
-    return [request + struct.pack("i", index) for index, _ in socket.if_nameindex()]

@@ -55,7 +55,9 @@ Packet = Union[Data, Sync, Query, Unusable, None]
 class Node(NamedTuple):
     """What an answer to a query tells about this controller."""
 
+    host_name: str
     address: str
+    mac: bytes
     led_count: int
     universes: range
 

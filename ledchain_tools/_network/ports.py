@@ -5,9 +5,12 @@ from __future__ import annotations
 import errno
 import selectors
 import socket
+import struct
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from typing import NamedTuple
 
+from .interfaces import ANY_INTERFACE, IS_LINUX
 from .packets import Protocol
 
 EVERY_ADDRESS = "0.0.0.0"
@@ -16,10 +19,30 @@ _LONGEST_DATAGRAM_BYTES = 65535
 _QUEUE_BYTES = 4 << 20
 # More than that queue holds. Without a limit, a flood would keep any frame from being shown.
 _MOST_DATAGRAMS_IN_A_ROW = 16384
+# Linux tells where a datagram arrived: the interface, our address there, and its destination.
+_IP_PKTINFO, _ARRIVAL = 8, struct.Struct("i4s4s")
+
+
+class Datagram(NamedTuple):
+    protocol: Protocol
+    content: bytes
+    origin: tuple[str, int]
+    interface: int = ANY_INTERFACE
+    #: Whether it was broadcast or multicast.
+    is_for_all: bool = False
 
 
 def _udp_socket() -> socket.socket:
     return socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
+
+
+def _read(listener: socket.socket, protocol: Protocol) -> Datagram:
+    if not IS_LINUX:
+        return Datagram(protocol, *listener.recvfrom(_LONGEST_DATAGRAM_BYTES))
+    room = socket.CMSG_SPACE(_ARRIVAL.size)
+    content, [(_, _, arrival)], _, origin = listener.recvmsg(_LONGEST_DATAGRAM_BYTES, room)
+    interface, own_address, destination = _ARRIVAL.unpack(arrival)
+    return Datagram(protocol, content, origin, interface, destination != own_address)
 
 
 class Ports:
@@ -28,25 +51,34 @@ class Ports:
     def __init__(self, protocols: Iterable[Protocol], address: str) -> None:
         self.address = address
         self.sockets: dict[Protocol, socket.socket] = {}
-        self.warnings: list[str] = []
-        for protocol in protocols:
-            self._open(protocol)
-        if not self.sockets:
-            raise RuntimeError(". ".join(dict.fromkeys(self.warnings)))
+        self._protocols = list(protocols)
+        self._warnings: dict[Protocol, str] = {}
         self._selector = selectors.DefaultSelector()
-        for protocol, listener in self.sockets.items():
-            self._selector.register(listener, selectors.EVENT_READ, protocol)
+        self.open_missing()
+        if not self.sockets:
+            self._selector.close()
+            raise RuntimeError(". ".join(dict.fromkeys(self.warnings)))
 
-    def receive(self, wait_s: float | None) -> Iterator[tuple[Protocol, bytes, tuple[str, int]]]:
+    @property
+    def warnings(self) -> list[str]:
+        return list(self._warnings.values())
+
+    def open_missing(self) -> None:
+        """A port that was taken may be free by now."""
+        for protocol in self._protocols:
+            if protocol not in self.sockets:
+                self._open(protocol)
+
+    def receive(self, wait_s: float | None) -> Iterator[Datagram]:
         """Wait for a datagram, then give all that are queued."""
         for key, _ in self._selector.select(wait_s):
             listener = self.sockets[key.data]
             for _ in range(_MOST_DATAGRAMS_IN_A_ROW):
                 try:
-                    datagram, origin = listener.recvfrom(_LONGEST_DATAGRAM_BYTES)
+                    datagram = _read(listener, key.data)
                 except OSError:  # the queue is empty, or Windows says that a reply went nowhere
                     break
-                yield key.data, datagram, origin
+                yield datagram
 
     def address_seen_by(self, asker: tuple[str, int]) -> str:
         if self.address != EVERY_ADDRESS:
@@ -65,13 +97,17 @@ class Ports:
         listener.setblocking(False)
         with suppress(OSError):
             listener.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, _QUEUE_BYTES)
+        if IS_LINUX:
+            listener.setsockopt(socket.IPPROTO_IP, _IP_PKTINFO, 1)
+        self._warnings.pop(protocol, None)
         try:
             self._bind(listener, protocol)
         except OSError as error:
             listener.close()
-            self.warnings.append(self._explain(error, protocol))
+            self._warnings[protocol] = self._explain(error, protocol)
         else:
             self.sockets[protocol] = listener
+            self._selector.register(listener, selectors.EVENT_READ, protocol)
 
     def _bind(self, listener: socket.socket, protocol: Protocol) -> None:
         """With one address, share the port: QLC+ and OLA bind it even when they only send."""
@@ -85,7 +121,7 @@ class Ports:
         except OSError:
             listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
             listener.bind(place)
-            self.warnings.append(
+            self._warnings[protocol] = (
                 f"UDP port {protocol.port} is also in use by another program."
                 f" {protocol.name} data for {self.address} reaches only one of the two"
             )

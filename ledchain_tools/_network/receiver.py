@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import socket
 import time
 from collections.abc import Iterable, Sequence
 from contextlib import ExitStack, suppress
@@ -17,16 +18,17 @@ from .assembler import Assembler
 from .ddp import DDP
 from .e131 import E131
 from .ignored import Ignored
+from .interfaces import Echoes, mac_address
 from .multicast import Groups
-from .packets import UNIVERSE_SLOTS, Data, Node, Protocol, Query, Sender, Sync, Unusable
+from .packets import UNIVERSE_SLOTS, Data, Node, Query, Sender, Sync, Unusable
 from .patch import Patch
-from .ports import EVERY_ADDRESS, Ports
+from .ports import EVERY_ADDRESS, Datagram, Ports
 from .status import Rate, Status, describe
 
 DEFAULT_TIMEOUT_S = 5
 # A short chain's wire would allow thousands of frames per second, which no eye needs.
 _DITHER_EVERY_S = 0.002
-_LONGEST_WAIT_S = 60
+_LOOK_AROUND_EVERY_S = 1
 
 
 class Receiver:
@@ -67,16 +69,11 @@ class Receiver:
         self._is_closed = False
 
         self._ports = Ports([DDP, E131, ART_NET], _checked_address(bind))
-        #: What could not be opened, such as a port that another program has.
-        self.warnings: list[str] = list(self._ports.warnings)
-        self._groups = None
-        if E131 in self._ports.sockets and self._ports.address == EVERY_ADDRESS:
-            self._groups = Groups(self._patch.universes(E131))
-            if self._groups.unjoined:
-                self.warnings.append(
-                    f"E1.31 multicast is off from universe {self._groups.unjoined[0]} on,"
-                    " because its group could not be joined: send unicast"
-                )
+        self._echoes = Echoes()
+        self._groups: Groups | None = None
+        #: What is not open, such as a port that another program has. It is tried every second.
+        self.warnings: list[str] = []
+        self._look_around(time.monotonic())
 
     @property
     def listening(self) -> list[str]:
@@ -102,7 +99,7 @@ class Receiver:
         """Receive and show until Ctrl-C."""
         with suppress(KeyboardInterrupt):
             while True:
-                self.poll(_LONGEST_WAIT_S)
+                self.poll(math.inf)
 
     def poll(self, wait: float = 0) -> bool:
         """Show the newest whole frame, waiting up to ``wait`` seconds for one.
@@ -114,10 +111,12 @@ class Receiver:
         now_s = time.monotonic()
         end_s = now_s + wait
         while True:
-            wait_s = min(end_s, self._due_s, self._refresh_s, now_s + _LONGEST_WAIT_S) - now_s
-            for protocol, datagram, origin in self._ports.receive(wait_s):
-                self._take(protocol, datagram, origin)
+            wait_s = min(end_s, self._due_s, self._refresh_s, self._look_around_s) - now_s
+            for datagram in self._ports.receive(wait_s):
+                self._take(datagram)
             now_s = time.monotonic()
+            if now_s >= self._look_around_s:
+                self._look_around(now_s)
             self._due_s = self._assembler.advance(now_s)
             if self._assembler.is_new or now_s >= self._refresh_s:
                 self._show(now_s)
@@ -143,14 +142,30 @@ class Receiver:
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def _take(self, protocol: Protocol, datagram: bytes, origin: tuple[str, int]) -> None:
-        address, port = origin
+    def _look_around(self, now_s: float) -> None:
+        """Ports and interfaces come and go, above all while the computer starts."""
+        self._look_around_s = now_s + _LOOK_AROUND_EVERY_S
+        self._ports.open_missing()
+        self.warnings = self._ports.warnings
+        if E131 in self._ports.sockets and self._ports.address == EVERY_ADDRESS:
+            self._groups = self._groups or Groups(self._patch.universes(E131))
+            self._groups.follow_interfaces()
+            if self._groups.first_unjoined is not None:
+                self.warnings.append(
+                    f"E1.31 multicast is off from universe {self._groups.first_unjoined} on,"
+                    " because its group could not be joined: send unicast"
+                )
+
+    def _take(self, datagram: Datagram) -> None:
+        protocol, (address, port) = datagram.protocol, datagram.origin
         now_s = time.monotonic()
         if not self._access.allows(address):
             reason = f"is not allowed: to accept it, use --allow {address}"
             self._ignored.note(Sender(protocol, address, b""), reason, now_s, kind="not allowed")
             return
-        packet = protocol.parse(datagram)
+        if datagram.is_for_all and self._echoes.is_echo(address, datagram.interface, now_s):
+            return
+        packet = protocol.parse(datagram.content)
         if isinstance(packet, Data):
             sender = Sender(protocol, address, packet.source_id)
             is_shown = self._assembler.take_data(sender, port, packet, now_s)
@@ -161,13 +176,15 @@ class Receiver:
         elif isinstance(packet, Unusable):
             self._ignored.note(Sender(protocol, address, b""), packet.reason, now_s)
         elif isinstance(packet, Query) and self._access.may_answer(address, now_s):
-            self._answer(protocol, packet, origin)
+            self._answer(packet, datagram)
 
-    def _answer(self, protocol: Protocol, query: Query, asker: tuple[str, int]) -> None:
+    def _answer(self, query: Query, datagram: Datagram) -> None:
+        protocol, asker = datagram.protocol, datagram.origin
         with suppress(OSError):  # there may be no way back to the asker
             led_count = sum(map(len, self._chains))
             own_address = self._ports.address_seen_by(asker)
-            node = Node(own_address, led_count, self._patch.universes(protocol))
+            name, mac = socket.gethostname().partition(".")[0], mac_address(datagram.interface)
+            node = Node(name, own_address, mac, led_count, self._patch.universes(protocol))
             for reply, port in protocol.answer(query, node, asker[1]):
                 self._ports.sockets[protocol].sendto(reply, (asker[0], port))
 

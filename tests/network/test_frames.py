@@ -44,6 +44,14 @@ def test_skipped_data_stays(make_node, protocol):
     assert (node.take(*first) or node.wait(0.011)) == OTHER[:510] + RAMP[510:]
 
 
+@pytest.mark.parametrize("protocol", ["E1.31", "Art-Net"])
+def test_a_packet_that_is_repeated_tears_nothing(make_node, protocol):
+    node = make_node(N)
+    for number, data in enumerate([RAMP, OTHER, RAMP]):
+        shown = [node.take(packet, packet) for packet in frame_of(protocol, data, number)]
+        assert (shown, node.wait(0.025), node.ignored) == ([None] * 3 + [data], None, "")
+
+
 def test_a_universe_that_comes_twice_ends_the_frame(make_node):
     node = make_node(N)
     assert node.take(art_dmx(b"\1" * 510), art_dmx(b"\2" * 510)) == b"\1" * 510 + bytes(1290)

@@ -1,49 +1,20 @@
 """Other people's senders, and their captured packets."""
 
 import asyncio
-import functools
-import shutil
 import socket
 import subprocess
-import sys
-import time
 
 import pytest
 
 from ledchain_tools import Receiver
 
-from ..boards import ROOT
 from ..rig import make_rig
 from .conftest import channels_of
 from .datagrams import ddp, e131, e131_sync, universes
+from .namespaces import in_own_network, wait_for
 
 RAMP = bytes(index % 251 for index in range(1020))
 ORANGE = bytes.fromhex("ff8001")
-
-
-def in_own_network(test):
-    """For tests that multicast or listen on every address. Only loopback exists there."""
-
-    @functools.wraps(test)
-    def run():
-        unshare = ["unshare", "--map-root-user", "--net"]
-        has_tools = shutil.which("unshare") and shutil.which("ip")
-        if not has_tools or subprocess.run([*unshare, "true"], capture_output=True).returncode:
-            pytest.skip("this system makes no network namespaces")
-        setup = 'ip link set lo up && ip route add 224.0.0.0/4 dev lo src 127.0.0.1 && exec "$@"'
-        script = f"from {__name__} import {test.__name__} as test; test.__wrapped__()"
-        command = [*unshare, "sh", "-c", setup, "sh", sys.executable, "-c", script]
-        result = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, timeout=100)
-        assert result.returncode == 0, result.stderr
-
-    return run
-
-
-def wait_for(receiver, rig, channels):
-    end_s = time.monotonic() + 30
-    while channels_of(rig.chain) != channels and time.monotonic() < end_s:
-        receiver.poll(0.1)
-    assert channels_of(rig.chain) == channels, receiver.status
 
 
 @in_own_network

@@ -73,6 +73,8 @@ def test_a_taken_port_is_named_and_the_others_go_on(address, make_node):
         node = make_node(1)
     assert node.receiver.warnings == ["UDP port 4048 is in use by another program, so DDP is off"]
     assert node.take(e131(b"abc")) == b"abc"
+    node.wait(3)
+    assert (node.take(ddp(b"def")), node.receiver.warnings) == (b"def", [])  # it is free by now
 
 
 def test_a_shared_port_is_named(make_node):
@@ -85,13 +87,11 @@ def test_the_status(make_node):
     name = b"Desk\x1b[2J\n\xc2\x9b[red]\0junk"
     for number in range(0, 240, 2):
         node.wait(0.05)
-        node.take(*(e131(b"\xff\0\0", 1, number + step, name=name) for step in (0, 1, 1)))
+        node.take(*(e131(b"\xff\0\0", 1, number + step, name=name) for step in (0, 1, 1, 0)))
     assert str(node.receiver.status) == (
         "E1.31 from 127.0.0.1 (Desk?[2J??[red]): 40 frames per second in, 20 out, about 14 mA"
     )
-    assert node.receiver.status.ignored == {
-        "E1.31 data from 127.0.0.1 came twice or out of order": 120
-    }
+    assert node.receiver.status.ignored == {"E1.31 data from 127.0.0.1 came out of order": 120}
     node.wait(6)
     assert (node.receiver.status.senders, node.ignored) == ([], "")
 
@@ -139,7 +139,8 @@ def test_ddp_queries_are_answered(make_node, send):
         251,
         len(status) - 10,
     )
-    assert json.loads(status[10:])["status"]["man"] == "ledchain"
+    about = json.loads(status[10:])["status"]
+    assert (about["man"], about["mod"]) == ("ledchain", socket.gethostname().split(".")[0])
     assert json.loads(config[10:]) == {"config": {"ports": [{"ts": "0", "l": "300"}]}}
 
 
@@ -149,7 +150,7 @@ def test_art_poll_gets_one_reply_per_universe(make_node, send, address):
     assert [(r[18], r[19], r[190], r[211]) for r in replies] == [(1, 2, 15, 1), (1, 3, 0, 2)]
     for reply in replies:
         assert reply[:16] == b"Art-Net\0\0\x21" + socket.inet_aton(address) + b"\x36\x19"
-        assert (len(reply), reply[26:35], reply[172:175]) == (239, b"ledchain\0", b"\0\1\x80")
+        assert (len(reply), reply[172:175]) == (239, b"\0\1\x80")
 
 
 def test_answers_are_rate_limited_and_only_for_allowed_senders(make_node, send):

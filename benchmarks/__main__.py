@@ -30,6 +30,7 @@ def desktop_sections():
         cpython.pi_5_strands,
         cpython.scaling,
         network.receiving,
+        network.wiring,
         wire_rates.wire_rates,
     ]
 

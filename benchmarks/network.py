@@ -3,13 +3,17 @@
 import multiprocessing
 import socket
 import time
+from functools import partial
 from statistics import median
 
 from wire import Wire
 
 from ledchain import SK6812_SPI
-from ledchain_tools import Receiver
+from ledchain_tools import Output, Receiver
+from ledchain_tools._network.outputs import Installation
 from tests.network.datagrams import frame_of
+
+from .cpython import race
 
 _ADDRESS = "127.0.0.1"
 _FPS, _FRAMES = 40, 120
@@ -44,6 +48,17 @@ def _receive_show(protocol, n, **light):
         share = (time.process_time() - start_cpu_s) / (time.monotonic() - start_s)
     sender.join()
     return share, median(at_s - sent_s[number] for number, at_s in written_s.items())
+
+
+def wiring():
+    """What reverse, skip, group and zigzag together add to a frame of 8 x 800 LEDs."""
+    yield "Plain", "Wired", "Added"
+    pixels = SK6812_SPI(Wire(), 8 * 800, auto_write=False)
+    options = {"n": 800, "reverse": True, "skip": 2, "group": 2, "zigzag": 19}
+    wired = Installation([Output(pixels, start=800 * k, **options) for k in range(8)])
+    frames = [partial(leds.show, bytes(leds.size), 0) for leds in (Installation(pixels), wired)]
+    plain_us, wired_us, _ = race(*frames)
+    yield [f"{time_us:.0f} us" for time_us in (plain_us, wired_us, wired_us - plain_us)]
 
 
 def receiving():

@@ -4,12 +4,14 @@ from ._chips.chain import Frame, Violation, VirtualChain
 from ._chips.clocked import ClockedChain
 from ._chips.ports import VirtualPin, VirtualSPI
 from ._chips.single_wire import SingleWireChain
+from ._network.outputs import Output
 from ._network.receiver import Receiver
 from ._network.status import Status
 
 __all__ = [
     "ClockedChain",
     "Frame",
+    "Output",
     "Receiver",
     "SingleWireChain",
     "Status",

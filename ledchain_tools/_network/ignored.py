@@ -44,10 +44,15 @@ class Ignored:
 
     def note(self, sender: Sender, reason: str, now_s: float, kind: str = "") -> None:
         """``kind`` stands for a reason whose words vary. The first wording is kept."""
-        key = (sender.protocol, kind or reason)
+        message = f"{sender.protocol.name} data from {sender.address} {reason}"
+        self._count((sender.protocol, kind or reason), message, now_s)
+
+    def note_failure(self, error: Exception, now_s: float) -> None:
+        self._count("failure", f"A frame could not be sent to the LEDs: {error}", now_s)
+
+    def _count(self, key: Hashable, message: str, now_s: float) -> None:
         tally = self._tallies.get(key)
         if tally is None or now_s - tally.last_s > _REMEMBERED_S:
-            message = f"{sender.protocol.name} data from {sender.address} {reason}"
             tally = self._tallies[key] = _Tally(message)
         tally.packets += 1
         tally.last_s = now_s

@@ -8,8 +8,11 @@ from .packets import Data, Protocol
 class Patch:
     """Positions count from the chain's first channel. A segment is its share of one universe."""
 
-    def __init__(self, size: int, offset: int, universe: int | None, universe_size: int) -> None:
+    def __init__(
+        self, size: int, bpp: int, offset: int, universe: int | None, universe_size: int
+    ) -> None:
         self.size = size
+        self.bpp = bpp
         self.offset = offset
         self.universe_size = universe_size
         self._universe = universe or 0

@@ -20,6 +20,7 @@ from .e131 import E131
 from .ignored import Ignored
 from .interfaces import Echoes, mac_address
 from .multicast import Groups
+from .outputs import Installation, Output
 from .packets import UNIVERSE_SLOTS, Data, Node, Query, Sender, Sync, Unusable
 from .patch import Patch
 from .ports import EVERY_ADDRESS, Datagram, Ports
@@ -29,6 +30,7 @@ DEFAULT_TIMEOUT_S = 5
 # A short chain's wire would allow thousands of frames per second, which no eye needs.
 _DITHER_EVERY_S = 0.002
 _LOOK_AROUND_EVERY_S = 1
+_RETRY_S = 0.1
 
 
 class Receiver:
@@ -36,7 +38,7 @@ class Receiver:
 
     It opens its ports at once. Use it in a ``with`` block, and from one thread.
 
-    :param chains: A ledchain driver, or a list of them to join end to end.
+    :param chains: A ledchain driver or an :class:`Output`, or a list of them to join end to end.
     :param universe: The first universe. By default it is 1 for E1.31 and 0 for Art-Net.
     :param universe_size: The channels per universe. By default 510, or 512 for RGBW chains.
     :param offset: The first chain's first channel, counted from 0.
@@ -44,11 +46,12 @@ class Receiver:
     :param allow: The addresses or networks that may send, such as ``["192.168.1.0/24"]``. By
         default these are the loopback, private and link-local ones.
     :param timeout: The seconds of silence after which the LEDs are blanked. 0 holds the picture.
+    :param max_milliamps: A current limit for all the chains together.
     """
 
     def __init__(
         self,
-        chains: Chain | Sequence[Chain],
+        chains: Chain | Output | Sequence[Chain | Output],
         *,
         universe: int | None = None,
         universe_size: int | None = None,
@@ -56,16 +59,17 @@ class Receiver:
         bind: str | None = None,
         allow: str | Iterable[str] | None = None,
         timeout: float = DEFAULT_TIMEOUT_S,
+        max_milliamps: float | None = None,
     ) -> None:
-        self._chains = _checked_chains(chains)
-        self._patch = _checked_patch(self._chains, universe, universe_size, offset)
+        self._leds = Installation(chains, max_milliamps)
+        self._patch = _checked_patch(self._leds, universe, universe_size, offset)
         networks = LOCAL_NETWORKS if allow is None else allow
         self._access = Access([networks] if isinstance(networks, str) else networks)
         self._ignored = Ignored(self._patch)
         self._assembler = Assembler(self._patch, _checked_timeout(timeout), self._ignored)
         self._frames_out = 0
         self._rate_in, self._rate_out = Rate(time.monotonic()), Rate(time.monotonic())
-        self._due_s = self._refresh_s = math.inf
+        self._due_s = self._refresh_s = self._confirm_s = math.inf
         self._is_closed = False
 
         self._ports = Ports([DDP, E131, ART_NET], _checked_address(bind))
@@ -91,7 +95,7 @@ class Receiver:
             [describe(stream) for stream in self._assembler.live_streams(now_s)],
             self._rate_in.per_second(self._assembler.frames_in, now_s),
             self._rate_out.per_second(self._frames_out, now_s),
-            sum(chain.milliamps for chain in self._chains),
+            sum(chain.milliamps for chain in self._leds.chains),
             self._ignored.report(now_s),
         )
 
@@ -104,23 +108,27 @@ class Receiver:
     def poll(self, wait: float = 0) -> bool:
         """Show the newest whole frame, waiting up to ``wait`` seconds for one.
 
-        It returns whether a frame was sent to the LEDs.
+        It returns whether a frame was sent to the LEDs. If the bus fails, the status says so and
+        the frame is tried again. The error is raised when that has gone on for three seconds.
         """
         if self._is_closed:
             raise RuntimeError("this Receiver was closed: make a new one")
         now_s = time.monotonic()
         end_s = now_s + wait
         while True:
-            wait_s = min(end_s, self._due_s, self._refresh_s, self._look_around_s) - now_s
+            due_s = min(self._due_s, self._refresh_s, self._confirm_s, self._look_around_s)
+            wait_s = min(end_s, due_s) - now_s
             for datagram in self._ports.receive(wait_s):
                 self._take(datagram)
             now_s = time.monotonic()
             if now_s >= self._look_around_s:
                 self._look_around(now_s)
             self._due_s = self._assembler.advance(now_s)
-            if self._assembler.is_new or now_s >= self._refresh_s:
-                self._show(now_s)
+            if (self._assembler.is_new or now_s >= self._refresh_s) and self._show(now_s):
                 return True
+            if now_s >= self._confirm_s:
+                self._confirm_s = math.inf
+                self._has_succeeded(self._leds.confirm(now_s), now_s)
             if now_s >= end_s:
                 return False
 
@@ -133,8 +141,7 @@ class Receiver:
             stack.callback(self._ports.close)
             if self._groups:
                 stack.callback(self._groups.close)
-            for chain in self._chains:
-                stack.callback(_send, chain, bytes(len(chain) * chain.bpp))
+            self._leds.blank()
 
     def __enter__(self) -> Receiver:
         return self
@@ -181,55 +188,46 @@ class Receiver:
     def _answer(self, query: Query, datagram: Datagram) -> None:
         protocol, asker = datagram.protocol, datagram.origin
         with suppress(OSError):  # there may be no way back to the asker
-            led_count = sum(map(len, self._chains))
             own_address = self._ports.address_seen_by(asker)
             name, mac = socket.gethostname().partition(".")[0], mac_address(datagram.interface)
-            node = Node(name, own_address, mac, led_count, self._patch.universes(protocol))
+            node = Node(
+                name, own_address, mac, self._leds.pixel_count, self._patch.universes(protocol)
+            )
             for reply, port in protocol.answer(query, node, asker[1]):
                 self._ports.sockets[protocol].sendto(reply, (asker[0], port))
 
-    def _show(self, now_s: float) -> None:
-        frame, start = self._assembler.frame, 0
-        for chain in self._chains:
-            stop = start + len(chain) * chain.bpp
-            _send(chain, frame[start:stop])
-            start = stop
+    def _show(self, now_s: float) -> bool:
+        frame = self._assembler.frame
+        error = self._leds.show(frame, now_s)
         self._assembler.is_new = False
+        if not self._has_succeeded(error, now_s):
+            return False
         self._frames_out += 1
         self._rate_in.sample(self._assembler.frames_in, now_s)
         self._rate_out.sample(self._frames_out, now_s)
-        needs_refresh = any(chain.dither for chain in self._chains) and any(frame)
+        needs_refresh = any(chain.dither for chain in self._leds.chains) and any(frame)
         self._refresh_s = now_s + _DITHER_EVERY_S if needs_refresh else math.inf
+        self._confirm_s = now_s + _RETRY_S  # unless the next frame tells how this one went
+        return True
 
-
-def _send(chain: Chain, channels: bytes | bytearray) -> None:
-    chain[:] = channels
-    if not chain.auto_write:
-        chain.show()
-
-
-def _checked_chains(chains: Any) -> list[Chain]:
-    listed = list(chains) if isinstance(chains, (list, tuple)) else [chains]
-    if not listed:
-        raise ValueError("a Receiver needs at least one chain")
-    for chain in listed:
-        if not isinstance(chain, Chain):
-            raise TypeError(
-                "chains must be a ledchain driver, such as SK6812_SPI, or a list of them,"
-                f" not {type(chain).__name__}"
-            )
-    return listed
+    def _has_succeeded(self, error: Exception | None, now_s: float) -> bool:
+        if error:
+            self._ignored.note_failure(error, now_s)
+            self._refresh_s, self._confirm_s = now_s + _RETRY_S, math.inf
+        return not error
 
 
 def _checked_patch(
-    chains: list[Chain], universe: int | None, universe_size: int | None, offset: int
+    leds: Installation, universe: int | None, universe_size: int | None, offset: int
 ) -> Patch:
+    bpp = leds.chains[0].bpp
     if universe is not None:
         universe = check_int("universe", universe, 0, E131.universes[-1])
     if universe_size is None:
-        universe_size = UNIVERSE_SLOTS - UNIVERSE_SLOTS % chains[0].bpp
+        universe_size = UNIVERSE_SLOTS - UNIVERSE_SLOTS % bpp
     return Patch(
-        sum(len(chain) * chain.bpp for chain in chains),
+        leds.size,
+        bpp,
         check_int("offset", offset, 0, 2**32 - 1),
         universe,
         check_int("universe_size", universe_size, 1, UNIVERSE_SLOTS),

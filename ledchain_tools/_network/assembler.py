@@ -29,7 +29,9 @@ class Assembler:
         self._next_expiry_s = math.inf
         self._streams: dict[Sender, Stream] = {}
 
-    def take_data(self, sender: Sender, port: int, data: Data, now_s: float) -> bool:
+    def take_data(
+        self, sender: Sender, port: int, data: Data, is_for_all: bool, now_s: float
+    ) -> bool:
         """Return whether any of it went into the frame."""
         packet_start, packet_stop = self._patch.place(sender.protocol, data)
         start, stop = max(packet_start, 0), min(packet_stop, self._patch.size)
@@ -38,7 +40,7 @@ class Assembler:
             for segment in segments:
                 self._terminate(sender, segment, data, now_s)
             return False
-        self._ignored.note_place(sender, data, packet_start, packet_stop, now_s)
+        self._ignored.note_place(sender, data, packet_start, packet_stop, is_for_all, now_s)
         spans = {segment: _common(self._patch.bounds[segment], start, stop) for segment in segments}
         admitted = [s for s in segments if self._admits(s, spans[s], sender, port, data, now_s)]
         if admitted:
@@ -91,7 +93,9 @@ class Assembler:
             if not claim.overlaps(span):
                 continue
             if not claim.admits(sender, port, data, now_s):
-                self._ignored.note_busy(sender, claim.sender, now_s)
+                is_backup = data.source_id and data.priority < claim.last.priority
+                if not is_backup:
+                    self._ignored.note_busy(sender, claim.sender, now_s)
                 return False
             if claim.sender == sender and claim.is_repeat(data, now_s):
                 return False

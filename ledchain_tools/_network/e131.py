@@ -13,6 +13,8 @@ _SYNC = struct.Struct(">45xH2x")
 # Each kind of packet is named by two vectors.
 _DATA_VECTORS, _SYNC_VECTORS, _DISCOVERY_VECTORS = (4, 2), (8, 1), (8, 2)
 _PREVIEW, _TERMINATED = 0x80, 0x40
+# Text, test, a maker's own, device management, system information, and each channel's priority.
+_ROUTINE_START_CODES = (0x17, 0x90, 0x55, 0x91, 0xCC, 0xCF, 0xDD)
 _HIGHEST_PRIORITY = 200
 _UNIVERSES = range(1, 64000)
 
@@ -41,6 +43,8 @@ def _parse(datagram: bytes) -> Packet:
         return DAMAGED
     if options & _PREVIEW:
         return Unusable("is marked as a preview: switch the sender's preview or blind mode off")
+    if start_code in _ROUTINE_START_CODES and not options & _TERMINATED:
+        return None
     if start_code and not options & _TERMINATED:
         return Unusable("has a start code other than 0, so it holds no colours")
     return Data(

@@ -32,6 +32,13 @@ class _Reach:
     hit_s: float = -math.inf
     miss_s: float = -math.inf
     misses: int = 0
+    #: Whether the last miss was a broadcast, which may well be another controller's.
+    is_miss_for_all: bool = False
+    #: The last universe that was not full: its position and its length.
+    short: tuple[int, int] | None = None
+    #: When the data last ended where RGB data for an RGBW chain would, and when it went further.
+    rgb_end_s: float = -math.inf
+    past_rgb_end_s: float = -math.inf
 
 
 class Ignored:
@@ -64,7 +71,9 @@ class Ignored:
         )
         self.note(sender, reason, now_s, kind="busy")
 
-    def note_place(self, sender: Sender, data: Data, start: int, stop: int, now_s: float) -> None:
+    def note_place(
+        self, sender: Sender, data: Data, start: int, stop: int, is_for_all: bool, now_s: float
+    ) -> None:
         """Note the positions that a packet is for, on the chain or off it."""
         protocol = sender.protocol
         reach = self._reaches.get(protocol) or self._reaches.setdefault(protocol, _Reach())
@@ -73,11 +82,13 @@ class Ignored:
             reach.number = data.universe if protocol.universes else data.offset
         if stop <= 0 or start >= self._patch.size:
             reach.misses = 1 + (reach.misses if now_s - reach.miss_s <= _REMEMBERED_S else 0)
-            reach.miss_s = now_s
+            reach.miss_s, reach.is_miss_for_all = now_s, is_for_all
             return
         reach.hit_s = now_s
-        if protocol.universes and stop < self._patch.size:
-            self._note_universe_size(sender, data.channels, now_s)
+        if self._patch.bpp == 4:
+            self._note_rgb_end(protocol, reach, data.channels, start, now_s)
+        if protocol.universes:
+            self._note_universe_size(sender, reach, data.channels, start, now_s)
 
     def report(self, now_s: float) -> dict[str, int]:
         """Each recent problem, with the number of packets that had it."""
@@ -90,22 +101,58 @@ class Ignored:
         is_first_led_dark = all(reach.start > 0 for reach in hits)
         for protocol, reach in self._reaches.items():
             is_hit, is_missed = is_recent(reach.hit_s), is_recent(reach.miss_s)
-            if is_missed or (is_hit and is_first_led_dark):
+            is_amiss = is_missed and not (is_hit and reach.is_miss_for_all)
+            if is_amiss or (is_hit and is_first_led_dark):
                 problems[self._misplaced(protocol, reach, is_hit)] = reach.misses * is_missed
+            if is_recent(reach.rgb_end_s) and not is_recent(reach.past_rgb_end_s):
+                self._tallies.pop((protocol, "universe size"), None)  # RGB explains that too
+                message = (
+                    f"{protocol.name} data fills only three quarters of this RGBW chain:"
+                    " if the sender has only RGB, use --white-from-rgb"
+                )
+                problems[message] = 0
         for tally in self._tallies.values():
             if is_recent(tally.last_s):
                 problems[tally.message] = tally.packets
         return problems
 
-    def _note_universe_size(self, sender: Sender, channels: bytes, now_s: float) -> None:
-        # A packet's length proves little: LedFx sends 512 channels, and uses 510.
-        size = self._patch.universe_size
-        if any(channels[size:]) or (len(channels), size) == (_RGB_UNIVERSE_SLOTS, UNIVERSE_SLOTS):
-            reason = (
-                f"has {len(channels)} channels per universe, not {size}: if the colours shift"
-                f" along the chain, use --universe-size {len(channels)}"
-            )
-            self.note(sender, reason, now_s, kind="universe size")
+    def _note_rgb_end(
+        self, protocol: Protocol, reach: _Reach, channels: bytes, start: int, now_s: float
+    ) -> None:
+        patch = self._patch
+        rgb_size, lit = patch.size // 4 * 3, len(channels)
+        if protocol.universes:
+            lit = len(channels.rstrip(b"\0"))  # a universe may be padded
+            if patch.universe_size == UNIVERSE_SLOTS:  # an RGB sender would use only 510 of them
+                start -= (start + patch.offset) // UNIVERSE_SLOTS * 2
+        if start + max(lit, 1) > rgb_size:
+            reach.past_rgb_end_s = now_s
+        elif start + lit > rgb_size - 3 or start + len(channels) in (rgb_size, rgb_size + 1):
+            reach.rgb_end_s = now_s
+
+    def _note_universe_size(
+        self, sender: Sender, reach: _Reach, channels: bytes, start: int, now_s: float
+    ) -> None:
+        size, bpp = self._patch.universe_size, self._patch.bpp
+        # A long packet proves little: LedFx sends 512 channels, and uses 510.
+        is_rgb_size = (len(channels), size) == (_RGB_UNIVERSE_SLOTS, UNIVERSE_SLOTS)
+        if start + size < self._patch.size and (any(channels[size:]) or is_rgb_size):
+            self._note_size(sender, len(channels), "if the colours shift along the chain", now_s)
+        # A short one is in order at the sender's end, so it counts only when another follows it.
+        if reach.short and reach.short[0] + size == start:
+            self._note_size(sender, reach.short[1], "if that leaves a gap of dark LEDs", now_s)
+        if 1 < len(channels) < size:
+            is_padded = len(channels) % bpp == 1  # to an even length
+            reach.short = start, len(channels) - is_padded
+        elif reach.short and reach.short[0] == start:
+            reach.short = None
+
+    def _note_size(self, sender: Sender, length: int, symptom: str, now_s: float) -> None:
+        reason = (
+            f"has {length} channels per universe, not {self._patch.universe_size}:"
+            f" {symptom}, use --universe-size {length}"
+        )
+        self.note(sender, reason, now_s, kind="universe size")
 
     def _misplaced(self, protocol: Protocol, reach: _Reach, is_hit: bool) -> str:
         patch = self._patch

@@ -88,6 +88,11 @@ class Receiver:
         ]
 
     @property
+    def multicast(self) -> str | None:
+        """The E1.31 universes whose multicast it hears, such as ``"universes 1 to 2"``."""
+        return self._patch.describe(E131) if self._groups else None
+
+    @property
     def status(self) -> Status:
         """Who is sending, how fast, and why any data is ignored."""
         now_s = time.monotonic()
@@ -175,7 +180,7 @@ class Receiver:
         packet = protocol.parse(datagram.content)
         if isinstance(packet, Data):
             sender = Sender(protocol, address, packet.source_id)
-            is_shown = self._assembler.take_data(sender, port, packet, now_s)
+            is_shown = self._assembler.take_data(sender, port, packet, datagram.is_for_all, now_s)
             if is_shown and packet.sync_address and self._groups:
                 self._groups.follow_sync(packet.sync_address)
         elif isinstance(packet, Sync):

@@ -9,7 +9,7 @@ from ledchain_tools import Receiver
 
 from ..rig import make_rig
 from .conftest import channels_of
-from .datagrams import ART_POLL, ddp, e131, frame_of
+from .datagrams import ART_POLL, art_dmx, ddp, e131, frame_of
 from .namespaces import in_own_network
 
 SENDER = "10.0.0.2"
@@ -70,6 +70,8 @@ def test_what_comes_on_ethernet_and_later_on_wifi_is_shown_once():
                 for k in range(index, index + 3):
                     arrive("eth0", packets[k], destination)
                     arrive("wlan0", packets[max(0, k - 4)], destination)
+                if protocol == "Art-Net":
+                    arrive("eth0", art_dmx(b"for another controller", 9), destination)
                 assert receiver.poll(5)
             shown = [bytes(sum(frame.colors, ())) for frame in rig.chain.frames]
             assert (shown, receiver.status.ignored) == (frames, {})

@@ -9,7 +9,7 @@ from ledchain_tools import Receiver
 
 from ..rig import make_rig
 from .conftest import channels_of
-from .datagrams import ART_POLL, art_dmx, ddp, ddp_frame, e131, frame_of
+from .datagrams import ART_POLL, art_dmx, ddp, ddp_frame, e131, frame_of, universes
 
 
 def replies_to(asker):
@@ -113,7 +113,9 @@ def test_the_status(make_node):
         ({}, [e131(b"\1" * 512)], "use --universe-size 512"),
         ({"universe_size": 512}, [e131(bytes(510))], "use --universe-size 510"),
         ({}, [e131(b"abc", options=0x80)], "preview"),
-        ({}, [e131(b"abc", start_code=0xDD)], "start code"),
+        ({}, [e131(b"abc", start_code=0x01)], "start code"),
+        ({}, [e131(bytes(450)), e131(bytes(450), 2)], "dark LEDs, use --universe-size 450"),
+        ({}, [art_dmx(bytes(454)), art_dmx(bytes(6), 1)], "use --universe-size 453"),
         ({}, [ddp(b"{}", device=250)], "not for the display"),
         ({}, [(4048, ddp(b"abcdef")[1][:-1])], "damaged"),
         ({"allow": ["10.0.0.0/8"]}, [ddp(b"abc")], "use --allow 127.0.0.1"),
@@ -123,6 +125,29 @@ def test_ignored_data_is_named_with_its_fix(make_node, options, packets, message
     node = make_node(300, **options)
     node.take(*packets)
     assert message in node.ignored and "\n" not in node.ignored
+
+
+@pytest.mark.parametrize("n", [60, 170, 600])
+def test_rgb_data_for_an_rgbw_chain_is_named(make_node, protocol, n):
+    node = make_node(n, {"pixel_order": "GRBW"})
+    node.take(*frame_of(protocol, b"\xff\x80\0" * n))
+    assert node.ignored.endswith("use --white-from-rgb") and "\n" not in node.ignored
+    node.wait(6)
+    if protocol == "DDP":
+        node.take(*ddp_frame(b"\1" * 3 * n + bytes(n)))
+    else:
+        node.take(*(art_dmx(part, k) for k, part in enumerate(universes(b"\1" * 4 * n, 512))))
+    assert node.ignored == ""
+
+
+def test_healthy_set_ups_get_no_warning(make_node):
+    node = make_node(300)
+    for number in range(0, 9, 3):
+        node.take(*frame_of("E1.31", bytes([number]) * 900, number))
+        node.take(e131(b"\x64" * 512, 1, number + 1, start_code=0xDD))
+        node.take(e131(b"\1" * 510, 1, number, cid=b"backup", priority=90), host="127.0.0.2")
+        node.wait(0.025)
+    assert (node.ignored, node.chain.colors[0]) == ("", (6, 6, 6))
 
 
 def test_only_colours_are_shown(make_node):

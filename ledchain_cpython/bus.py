@@ -62,8 +62,10 @@ class SharedBus:
             self._spi.configure(**self._settings)
             result = action()
             self._unlock()
-        except BaseException:
+        except BaseException as error:
             self._unlock()
+            if type(error) is Exception and isinstance(error.__cause__, OSError):
+                raise OSError(error.__cause__.errno, str(error)) from error  # PureIO's timeout
             raise
         return result
 

@@ -55,6 +55,9 @@ def _sigterm_as_ctrl_c() -> Iterator[None]:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    # A stream that was closed is None. This also keeps a device from getting its file number.
+    sys.stdout = sys.stdout or open(os.devnull, "w")  # noqa: SIM115
+    sys.stderr = sys.stderr or open(os.devnull, "w")  # noqa: SIM115
     parser = _parser()
     args = parser.parse_args(argv)
     if not args.command:

@@ -1,14 +1,14 @@
 """Be a pixel controller for xLights, FPP, LedFx or QLC+.
 
-It receives DDP, E1.31 (sACN) and Art-Net at once. With --spi or --pin it drives real LEDs, and
-otherwise it draws the chain in the terminal. Ctrl-C or SIGTERM blanks the LEDs and ends it.
+It receives DDP, E1.31 (sACN) and Art-Net at once. With --spi, --pin or --output it drives real
+LEDs, and otherwise it draws the chain in the terminal. However it ends, it blanks the LEDs first.
 """
 
 from __future__ import annotations
 
 import sys
 import time
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from contextlib import ExitStack, suppress
 from typing import Any
 
@@ -16,30 +16,33 @@ from rich.console import Console
 
 from ledchain import parts
 
-from .._chips.chain import Frame
-from .._chips.ports import VirtualSPI
 from .._drawing.terminal import UsageError
 from .._drawing.view import live_view
-from .._hardware.platforms import spi_driver, virtual_chain
 from .._network.ports import EVERY_ADDRESS
 from .._network.receiver import DEFAULT_TIMEOUT_S, Receiver
-from .._virtual_board.wiring import sleep_until
-from . import options, real_leds
+from . import options, output_options
+from .leds import Leds
 from .serve_status import StatusLog, StatusPanel
+from .unattended import Unattended
 
 _STATUS_EVERY_S = 0.25
 
 
+def _tint(text: str) -> tuple[int, ...]:
+    if text.count(",") != 2:
+        raise ArgumentTypeError(f"{text!r} is not a colour such as 255,190,120")
+    return tuple(options.whole_number(255, lowest=0)(word.strip()) for word in text.split(","))
+
+
 def add_arguments(parser: ArgumentParser) -> None:
-    options.add_n(parser, None, "required", required=True)
-    options.add_part(parser, "default: SK6812MINI-E", parts.SK6812_MINI_E)
+    output_options.add_arguments(parser, "required, unless there is an --output")
+    options.add_part(parser, "default: SK6812_MINI_E", parts.SK6812_MINI_E)
     options.add_order(parser)
-    real_leds.add_arguments(parser)
     options.add_colors(parser)
-    options.add_frames(parser, "default: on Ctrl-C")
+    options.add_frames(parser, "default: run until Ctrl-C")
     options.add_layout(parser)
 
-    light = parser.add_argument_group("light and power")
+    light = parser.add_argument_group("light")
     light.add_argument(
         "--brightness",
         type=options.number(0, 1, "a brightness from 0 to 1"),
@@ -54,10 +57,13 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="such as 2.2, if the sender applies none (default: off)",
     )
     light.add_argument(
-        "--max-milliamps",
-        type=options.positive_number,
-        metavar="MA",
-        help="dim any frame that would draw more than this (default: no limit)",
+        "--white-from-rgb",
+        type=_tint,
+        nargs="?",
+        const=True,
+        metavar="R,G,B",
+        help="on RGBW LEDs, take three channels per LED and work out the white;"
+        " R,G,B is the white LED's tint (default: neutral)",
     )
     light.add_argument(
         "--dither",
@@ -110,84 +116,71 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
 
 
-class _PacedSPI(VirtualSPI):
-    """A write takes as long as on the wire, so a preview has the frame rate of real LEDs."""
-
-    def write(self, buffer: Any, *, start: int = 0, end: int | None = None) -> None:
-        start_s = time.monotonic()
-        super().write(buffer, start=start, end=end)
-        sleep_until(start_s + 8 * len(self.last_write) / self.real_rate_hz)
+def _settings_of(args: Namespace) -> dict[str, Any]:
+    settings = {name: getattr(args, name) for name in ("brightness", "gamma", "dither")}
+    if args.white_from_rgb:
+        if "W" not in (args.order or args.part.order):
+            raise UsageError(
+                f"--white-from-rgb needs a white LED, and the {args.part.name} has none:"
+                " give --part SK6812_RGBW"
+            )
+        settings["white_from_rgb"] = args.white_from_rgb
+    if isinstance(args.part, parts.ClockedPart) and "W" in (args.order or ""):
+        raise UsageError(f"a two-wire LED has no white channel: leave the W out of {args.order}")
+    return {"pixel_order": args.order, **settings}
 
 
 class _Serve:
     def __init__(self, args: Namespace, console: Console) -> None:
+        wanted = output_options.wanted_by(args)
         self._args = args
-        self._console = console
         self._layout = options.layout_of(args)
+        self._leds = Leds(wanted, args.part, args.colors, is_paced=True, **_settings_of(args))
+        self._terminal = Unattended(console, any(each.place is not None for each in wanted))
         self._frames = 0
-        self._settings = {
-            "auto_write": False,
-            "pixel_order": args.order,
-            "brightness": args.brightness,
-            "gamma": args.gamma,
-            "max_milliamps": args.max_milliamps,
-            "dither": args.dither,
-        }
-        self._chain = virtual_chain(
-            args.part, args.n, pixel_order=args.order, on_frame=self._print_colors
-        )
-        bus = (VirtualSPI if real_leds.are_wanted(args) else _PacedSPI)(self._chain)
-        try:
-            self._virtual = spi_driver(args.part, bus, args.n, **self._settings)
-        except ValueError as error:
-            raise UsageError(str(error)) from error
 
     def run(self) -> None:
-        args = self._args
-        with ExitStack() as stack:
-            pixels = self._virtual
-            if real_leds.are_wanted(args):
-                if args.colors:
-                    stack.enter_context(self._virtual)
-                pixels = stack.enter_context(real_leds.opened(args, **self._settings))
-                pixels.show()  # so that a missing permission shows now, not in the first show
-            receiver = stack.enter_context(self._receiver(pixels))
-            report = self._reporter(stack, is_virtual=pixels is self._virtual)
-            report.start(receiver, args.bind)
-            with suppress(KeyboardInterrupt):
-                self._receive(receiver, pixels, report)
-            report.update(receiver.status)
+        with self._terminal.running(), self._leds.opened(), ExitStack() as stack:
+            for chain in self._leds.real_chains:
+                chain.show()  # so that a missing permission shows now, not in the first show
+            with self._receiver() as receiver, ExitStack() as screen:
+                stack.callback(self._print_colors)  # the blank frame
+                report = self._reporter(screen)
+                with suppress(KeyboardInterrupt):
+                    self._receive(receiver, report)
+                report.update(receiver)
 
-    def _receiver(self, pixels: Any) -> Receiver:
-        names = ("universe", "universe_size", "offset", "bind", "allow", "timeout")
+    def _receiver(self) -> Receiver:
+        names = "universe", "universe_size", "offset", "bind", "allow", "timeout", "max_milliamps"
         try:
-            return Receiver(pixels, **{name: getattr(self._args, name) for name in names})
+            return Receiver(self._leds.outputs, **{name: vars(self._args)[name] for name in names})
         except (RuntimeError, ValueError) as error:
             raise UsageError(str(error)) from error
 
-    def _reporter(self, stack: ExitStack, is_virtual: bool) -> StatusLog | StatusPanel:
+    def _reporter(self, screen: ExitStack) -> StatusLog | StatusPanel:
         if self._args.colors:
-            return StatusLog(sys.stderr)
-        panel = StatusPanel()
-        chains = {"Virtual chain": self._chain} if is_virtual else {}
-        stack.enter_context(live_view(self._console, chains, self._layout, footer=panel.draw))
-        return panel if self._console.is_terminal else StatusLog(self._console.file)
+            return StatusLog(sys.stderr, self._args.bind)
+        console, panel = self._terminal.console, StatusPanel(self._args.bind)
+        view = live_view(console, self._leds.virtual_chains, self._layout, footer=panel.draw)
+        screen.enter_context(view)
+        return panel if console.is_terminal else StatusLog(console.file, self._args.bind)
 
-    def _receive(self, receiver: Receiver, pixels: Any, report: StatusLog | StatusPanel) -> None:
+    def _receive(self, receiver: Receiver, report: StatusLog | StatusPanel) -> None:
         report_at_s = 0.0
         while self._frames != self._args.frames:
-            if receiver.poll(_STATUS_EVERY_S):
-                if self._args.colors and pixels is not self._virtual:
-                    self._virtual[:] = pixels[:]
-                    self._virtual.show()
-                self._frames += 1
             if time.monotonic() >= report_at_s:
-                report.update(receiver.status)
+                report.update(receiver)
                 report_at_s = time.monotonic() + _STATUS_EVERY_S
+            if receiver.poll(_STATUS_EVERY_S):
+                self._print_colors()
+                self._frames += 1
+            if self._terminal.should_end(needs_reader=self._args.colors):
+                return
 
-    def _print_colors(self, frame: Frame) -> None:
+    def _print_colors(self) -> None:
         if self._args.colors and self._frames != self._args.frames:
-            print(frame, file=self._console.file, flush=True)
+            self._leds.mirror()
+            self._terminal.console.file.write(self._leds.line() + "\n")
 
 
 def main(args: Namespace, console: Console) -> int:

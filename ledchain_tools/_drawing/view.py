@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from rich.color import Color
 from rich.console import Console, Group, RenderableType
 from rich.live import Live
+from rich.segment import SegmentLines
 from rich.style import Style
 from rich.table import Table
 from rich.text import Text
@@ -60,6 +61,16 @@ def _panel(name: str, chain: VirtualChain, picture: Text) -> RenderableType:
     return Group(title, status, picture)
 
 
+def _cropped(console: Console, picture: RenderableType, below: RenderableType) -> RenderableType:
+    """As much of the picture as leaves what is below it on the screen."""
+    room = max(1, console.height - len(console.render_lines(below)) - 1)
+    lines = console.render_lines(picture, pad=False)
+    if len(lines) <= room:
+        return SegmentLines(lines, new_lines=True)
+    remark = Text(f"... and {count(len(lines) - room + 1, 'more line')}", "dim")
+    return Group(SegmentLines(lines[: room - 1], new_lines=True), remark)
+
+
 @contextmanager
 def live_view(
     console: Console,
@@ -82,7 +93,8 @@ def live_view(
             table.add_column(max_width=cells, overflow="fold")
         for start in range(0, len(panels), abreast):
             table.add_row(*panels[start : start + abreast])
-        return Group(table, footer())
+        below = footer()
+        return Group(_cropped(console, table, below) if console.is_terminal else table, below)
 
     if console.is_terminal:
         with Live(console=console, get_renderable=draw, refresh_per_second=25):

@@ -34,6 +34,13 @@ def _wire_order_of(driver: Any) -> str:
     return driver.pixel_order if isinstance(driver, Chain) else driver.byteorder.lstrip("P")
 
 
+def show_tint(driver: object, chain: object) -> None:
+    """Draw the white LEDs in the colour that the driver was told they have."""
+    tint = driver.white_from_rgb if isinstance(driver, Chain) else None
+    if isinstance(tint, tuple) and isinstance(chain, SingleWireChain):
+        chain.white_tint = out_of_255(tint)
+
+
 def sleep_until(end_s: float) -> None:
     """A write takes as long as it would on the wire, so the program keeps its own pace."""
     time.sleep(max(0, end_s - time.monotonic()))
@@ -94,6 +101,5 @@ class Wiring:
             self._shapes[pin_name] = (part, n, order)
             on_frame = partial(self._on_frame, pin_name)
             self.chains[pin_name] = virtual_chain(part, n, pixel_order=order, on_frame=on_frame)
-        if isinstance(driver, Chain) and isinstance(driver.white_from_rgb, tuple):
-            self.chains[pin_name].white_tint = out_of_255(driver.white_from_rgb)
+        show_tint(driver, self.chains[pin_name])
         return self.chains[pin_name]

@@ -12,6 +12,7 @@ from ..rig import make_rig
 from .conftest import channels_of
 from .datagrams import ddp, e131, e131_sync, universes
 from .namespaces import in_own_network, wait_for
+from .test_serve import serving
 
 RAMP = bytes(index % 251 for index in range(1020))
 ORANGE = bytes.fromhex("ff8001")
@@ -74,6 +75,25 @@ def test_an_address_of_another_computer_and_a_second_receiver_are_refused():
         Receiver(pixels)
 
 
+@in_own_network
+def test_serve_says_which_multicast_it_hears():
+    with serving("0.0.0.0", "-n", 300, "--universe", 5) as process:
+        assert next(process.stdout).startswith("Multicast is heard only for E1.31 universes 5 to 6")
+
+
+@pytest.mark.parametrize("name", ["ledfx_ddp", "ledfx_e131", "ledfx_artnet"])
+def test_ledfx_on_an_rgbw_chain_is_told_about_white_from_rgb(captured_packets, make_node, name):
+    node = make_node(600, {"pixel_order": "GRBW"})
+    replay(node, captured_packets / f"{name}.hex")
+    assert node.ignored.endswith("use --white-from-rgb") and "\n" not in node.ignored
+
+
+def replay(node, path):
+    port = {"ddp": 4048, "e131": 5568, "artnet": 6454}[path.stem.rpartition("_")[2]]
+    lines = [line for line in path.read_text().splitlines() if not line.startswith("#")]
+    return [node.take((port, bytes.fromhex(line))) for line in lines]
+
+
 def test_stupid_artnet(address):
     from stupidArtnet import StupidArtnet
 
@@ -120,8 +140,6 @@ def test_pyartnet(address, node_name, first, is_synced):
 )
 def test_captured_packets(captured_packets, make_node, name, n, options, expected):
     node = make_node(n, **options)
-    port = {"ddp": 4048, "e131": 5568, "artnet": 6454}[name.rpartition("_")[2]]
-    lines = (captured_packets / f"{name}.hex").read_text().splitlines()
-    shown = [node.take((port, bytes.fromhex(line))) for line in lines if not line.startswith("#")]
+    shown = replay(node, captured_packets / f"{name}.hex")
     assert list(filter(None, [*shown, node.wait(0.1)])) == expected
     assert node.ignored == ""

@@ -71,6 +71,44 @@ def test_the_settings_reach_the_chain(address, send, protocol, args, line):
         assert rest_of_the_frames(process) == [line]
 
 
+@pytest.mark.parametrize(
+    ("args", "line"),
+    [
+        ("--output 2,reverse --output 3,skip=1,group=2", "#000002 #ff8001 #000000 #030000 #030000"),
+        ("-n 1 --part sk6812rgbw --white-from-rgb", "#fe7f0001"),
+        ("-n 1 --part sk6812rgbw --white-from-rgb 255,128,0", "#000001ff"),
+    ],
+)
+def test_outputs_and_white(address, send, args, line):
+    with serving(address, "--colors", "--frames", 1, *args.split()) as process:
+        send(ddp(bytes.fromhex("ff8001000002030000")))
+        assert rest_of_the_frames(process) == [line]
+
+
+def test_the_limit_is_for_all_outputs_together(address, send):
+    args = [
+        "--output",
+        1,
+        "--output",
+        1,
+        "--max-milliamps",
+        2 + 13,
+    ]  # one full channel, less at most a step
+    with serving(address, "--colors", "--frames", 1, *args) as process:
+        send(ddp(bytes.fromhex("ff000000ff00")))
+        assert rest_of_the_frames(process) in (["#7f0000 #007f00"], ["#7e0000 #007e00"])
+
+
+def test_a_long_chain_leaves_the_status_on_a_small_screen(address):
+    size = {"COLUMNS": "80", "LINES": "24"}
+    _, screen = run_on_terminal(
+        "serve", "-n", 2000, "--bind", address, interrupt_at="No sender", **size
+    )
+    pictures = screen.split("Virtual chain")[1:]
+    assert "more lines" in pictures[-1] and "No sender" in pictures[-1]
+    assert max(picture.count("\n") for picture in pictures) <= 24
+
+
 def test_a_log_has_only_changes(address, send):
     with serving(address, "-n", 1, "--timeout", 0) as process:
         send(*[ddp(b"abc", 4500)] * 20)
@@ -136,6 +174,16 @@ def test_real_leds_start_and_end_dark(address, send):
         (["-n", 1, "--brightness", 128], "0 to 1"),
         (["-n", 1, "--timeout", "-1"], "seconds"),
         (["-n", 1, "--spi"], "doctor"),
+        (["-n", 1, "--white-from-rgb"], "SK6812_RGBW"),
+        (["-n", 1, "--part", "sk6812rgbw", "--white-from-rgb", "255,0"], "255,190,120"),
+        (["-n", 1, "--part", "sk6812rgbw", "--white-from-rgb", "0,0,0"], "no light"),
+        (["-n", 1, "--output", 5], "leave -n out"),
+        (["--output", "spi"], "like spi:300"),
+        (["--output", "5,backwards"], "none of reverse"),
+        (["--output", "5,skip=5"], "from 0 to 4"),
+        (["--output", "5,group"], "group in '5,group'"),
+        (["--output", "spi:5", "--output", "SPI:6"], "two outputs are on SPI"),
+        (["--output", 300, "--output", 300, "--max-milliamps", 500], "600"),
     ],
 )
 def test_mistakes(address, args, words):

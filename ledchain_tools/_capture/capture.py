@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
 #: The time in picoseconds, the signal's index, and its level.
@@ -30,11 +30,13 @@ class CaptureError(Exception):
 
 @dataclass(frozen=True)
 class Swing:
-    """The two levels of a signal that was measured in volts."""
+    """The usual two levels of a signal that was measured in volts."""
 
     low_v: float
     high_v: float
     threshold_v: float
+    #: Gives each sample's time in picoseconds, its volts, and its level.
+    samples: Callable[[], Iterator[tuple[int, float, int]]]
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,17 @@ class Capture:
     swings: dict[int, Swing] = field(default_factory=dict)
     #: Whether an instrument made it. A simulator's times are exact.
     is_sampled: bool = True
+    #: The first bad cell of each signal, once ``changes`` has been read.
+    damage: dict[int, CaptureError] = field(default_factory=dict)
+    #: How many digits each time has, if late times are coarser than early ones.
+    time_digits: int | None = None
+
+
+def spellings_of(name: str) -> list[str]:
+    """A name as it stands, then ever more loosely, down to ch2 for ``CH 2 (V)`` or ``2``."""
+    loose = name.casefold().replace(" ", "").replace("_", "")
+    without_unit = re.sub(r"[\[(]m?v(?:olts?)?[\])]$|(?<=\d)v$", "", loose)
+    return [name, loose, re.sub(r"^(?:channel|ch|c|)(?=\d+$)|^channel(?=.$)", "ch", without_unit)]
 
 
 def shorten(text: str) -> str:

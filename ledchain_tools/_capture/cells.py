@@ -12,6 +12,8 @@ from .capture import CaptureError, shorten
 #: Comments and empty rows. A spreadsheet's #N/A or #REF! is no comment.
 NO_DATA = re.compile(r"""[\s"']*(?:;(?!;;[-+\d])|#(?!N/A|[A-Z/0]+[!?])|//|META |sep=|[\s,;|"]*$)""")
 NUMBER = re.compile(r"[-+\u2212]?[.,]?\d[\d.,]*(?:[eE][-+]?\d+)?")
+#: What a scope writes where the signal left its screen.
+OVER_RANGE = re.compile(r"(?i)[-+\u2212]?(?:∞|inf(?:inity)?|9[.,]9\d*e\+?0*37)")
 LEVEL = re.compile(r"[01](?:[.,]0*)?|[xX]")
 TIME_HEADING = re.compile(r"(?i)(?:time(?:stamp)?|samples?|\w*seconds)\b")
 ISO_TIME = re.compile(r"(\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d)(?:[.,](\d+))?(?:Z|([-+]\d\d:?\d\d))?")
@@ -37,13 +39,18 @@ def trimmed(cells: list[str]) -> list[str]:
     return cells[:end]
 
 
-def number_in(cell: str, line: int) -> float:
+def to_float(cell: str) -> float:
     try:
-        number = float(cell.replace(",", ".").replace("\u2212", "-"))
+        return float(cell.replace(",", ".").replace("\u2212", "-"))
     except ValueError:
-        number = float("nan")
+        return float("nan")
+
+
+def number_in(cell: str, line: int) -> float:
+    number = to_float(cell)
     if not abs(number) < 1e24:
-        raise CaptureError(f"{shorten(cell)} is not a plain number", line)
+        problem = f"{shorten(cell)} is not a plain number" if cell else "a cell is empty"
+        raise CaptureError(problem, line)
     return number
 
 
@@ -56,7 +63,7 @@ def last_digit_of(cell: str) -> float:
 
 def unit_prefix(heading: str, unit: str) -> str | None:
     """The ``m`` of a heading such as ``Time [ms]``."""
-    match = re.search(rf"[\[(]\s*([muµμnp]?){unit}\s*[\])]", heading.lower())
+    match = re.search(rf"[\[(]\s*([muµμnp]?){unit}(?:ec|olts?)?\s*[\])/]", heading.lower())
     return match[1] if match else None
 
 

@@ -8,14 +8,17 @@ from itertools import chain, islice
 from typing import IO
 
 from .capture import Capture, CaptureError, Change
+from .cells import delimiter_of
 from .lines import PREAMBLE_LINES, Lines
 from .logic_csv import read_logic_csv
 from .scope_csv import holds_volts, read_scope_csv
 from .sigrok_session import read_session
+from .table import find_table
 from .vcd import read_vcd
 
 # Enough for a preamble and then some rows.
 _HEAD_LINES = PREAMBLE_LINES + 200
+_MOST_COLUMNS = 256
 
 
 def read_capture(
@@ -34,16 +37,19 @@ def read_capture(
 
     source = Lines(file, on_progress)
     rest = iter(source)
-    head = list(islice(rest, _HEAD_LINES))
+    head = list(map(_refuse_too_wide, islice(rest, _HEAD_LINES)))
     lines = chain(head, rest)
     if not any(line.strip() for _, line in head):
         raise CaptureError("the file is empty")
     if any(line.lstrip().startswith("$") for _, line in head):
         _refuse_threshold(threshold_v)
         capture = read_vcd(lines, sample_rate_hz, wanted_names)
-    elif threshold_v is not None or holds_volts(head):
-        return read_scope_csv(source.whole(lines), sample_rate_hz, threshold_v)
+    elif (table := find_table(head)) and (
+        threshold_v is not None or holds_volts(table, wanted_names)
+    ):
+        return read_scope_csv(table, source.whole(lines), sample_rate_hz, threshold_v)
     else:
+        _refuse_threshold(threshold_v)
         capture = read_logic_csv(lines, sample_rate_hz)
 
     def changes() -> Iterator[Change]:
@@ -53,8 +59,23 @@ def read_capture(
             # A capture that was cut off may end in half a line.
             if error.line is None or error.line != source.unfinished_line:
                 raise
+        for index, damage in list(capture.damage.items()):
+            if damage.line == source.unfinished_line:
+                del capture.damage[index]
 
     return replace(capture, changes=changes())
+
+
+def _refuse_too_wide(line: tuple[int, str]) -> tuple[int, str]:
+    number, text = line
+    columns = 1 + text.rstrip(",;|\t ").count(delimiter_of(text))
+    if columns > _MOST_COLUMNS and "$" not in text:
+        raise CaptureError(
+            f"{columns:,} columns, and no instrument has over {_MOST_COLUMNS}."
+            " Export one row for each sample, with only the channels that you need",
+            number,
+        )
+    return line
 
 
 def _refuse_threshold(threshold_v: float | None) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import chain, islice
@@ -136,8 +137,11 @@ def read_logic_csv(lines: NumberedLines, sample_rate_hz: float | None) -> Captur
         (i for i, name in enumerate(headings[: len(first)]) if TIME_HEADING.match(name)), None
     )
     # Any other column is analogue, or a remark.
+    levels = Counter(i for _, row in sample for i, cell in enumerate(row) if LEVEL.fullmatch(cell))
     signal_columns = [
-        i for i, cell in enumerate(first) if i != time_column and LEVEL.fullmatch(cell)
+        i
+        for i, cell in enumerate(first)
+        if i != time_column and (LEVEL.fullmatch(cell) or 4 * levels[i] >= 3 * len(sample))
     ]
     if not signal_columns:
         raise CaptureError("no column holds logic levels, 0 or 1", first_line)
@@ -146,8 +150,18 @@ def read_logic_csv(lines: NumberedLines, sample_rate_hz: float | None) -> Captur
     sample = [(number, cells) for number, cells in sample if len(cells) >= len(first)]
     time_ps, resolution_ns, rate_hz = _clock(sample, headings, time_column, rate_hz)
     layout = _Table(delimiter, len(headings), time_column, signal_columns, time_ps)
-    changes = _changes(chain(head, rows), layout, heading)
-    return Capture([headings[i] for i in signal_columns], changes, resolution_ns, rate_hz)
+    damage: dict[int, CaptureError] = {}
+    changes = _changes(chain(head, rows), layout, heading, damage)
+    names = [headings[i] for i in signal_columns]
+    digits = None if time_column is None else _digits_of([row[time_column] for _, row in sample])
+    return Capture(names, changes, resolution_ns, rate_hz, damage=damage, time_digits=digits)
+
+
+def _digits_of(times: list[str]) -> int | None:
+    """The digits of times such as 9.9501e-03."""
+    matches = [re.fullmatch(r"[-+]?\d[.,](\d+)[eE][-+]?\d+", time) for time in times]
+    lengths = {match and 1 + len(match[1]) for match in matches}
+    return lengths.pop() if len(lengths) == 1 else None
 
 
 def _clock(
@@ -181,24 +195,30 @@ def _clock(
     return lambda cell, line, _: round(number_in(cell, line) * unit_ps), resolution_ns, rate_hz
 
 
-def _levels(cells: list[str], layout: _Table, line: int) -> tuple[int, ...]:
-    """A row's levels. Saleae writes X for a gap in the capture."""
-    last_column = max(layout.signal_columns[-1], layout.time_column or 0)
-    if len(cells) <= last_column or any(cells[layout.columns :]):
+def _levels(
+    cells: list[str], layout: _Table, line: int, damage: dict[int, CaptureError]
+) -> tuple[int | None, ...]:
+    """A row's levels, with none for a bad cell. Saleae writes X for a gap in the capture."""
+    if len(cells) <= (layout.time_column or 0) or any(cells[layout.columns :]):
         raise CaptureError(f"{shorten(' '.join(cells))} is no row of {layout.columns} values", line)
-    levels = []
-    for column in layout.signal_columns:
-        cell = cells[column]
-        if not LEVEL.fullmatch(cell):
-            raise CaptureError(f"{shorten(cell)} is not a logic level, 0 or 1", line)
-        levels.append(UNKNOWN if cell in "xX" else int(cell[0]))
+    levels: list[int | None] = []
+    for index, column in enumerate(layout.signal_columns):
+        cell = cells[column] if column < len(cells) else ""
+        if LEVEL.fullmatch(cell):
+            levels.append(UNKNOWN if cell in "xX" else int(cell[0]))
+        else:
+            problem = f"{shorten(cell)} is not a logic level, 0 or 1" if cell else "a cell is empty"
+            damage.setdefault(index, CaptureError(problem, line))
+            levels.append(None)
     return tuple(levels)
 
 
-def _changes(rows: NumberedLines, layout: _Table, heading: str) -> Iterator[Change]:
+def _changes(
+    rows: NumberedLines, layout: _Table, heading: str, damage: dict[int, CaptureError]
+) -> Iterator[Change]:
     delimiter, time_column = layout.delimiter, layout.time_column
     levels: list[int | None] = [None] * len(layout.signal_columns)
-    parsed: dict[str, tuple[int, ...]] = {}  # by the text of a row without its time
+    parsed: dict[str, tuple[int | None, ...]] = {}  # by the text of a row without its time
     last_text, time_text, time_line = None, "", 0
     row, last_ps = -1, None
 
@@ -213,7 +233,7 @@ def _changes(rows: NumberedLines, layout: _Table, heading: str) -> Iterator[Chan
             if NO_DATA.match(line) or line == heading:
                 continue
             cells = split(line, delimiter)
-            new = _levels(cells, layout, number)
+            new = _levels(cells, layout, number, damage)
             if time_column is not None:
                 first_cell = cells[time_column]
             if not time_column and '"' not in line and len(parsed) < 1024 and len(text) < 1024:
@@ -223,7 +243,9 @@ def _changes(rows: NumberedLines, layout: _Table, heading: str) -> Iterator[Chan
         if text == last_text:
             continue
         last_text = text
-        changed = [(i, level) for i, level in enumerate(new) if level != levels[i]]
+        changed = [
+            (i, level) for i, level in enumerate(new) if level is not None and level != levels[i]
+        ]
         if changed:
             time_ps = layout.time_ps(time_text, number, row)
             if last_ps is not None and time_ps <= last_ps:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 
 from .capture import ANALYSER_RATES_MHZ, END, Change
@@ -28,11 +28,18 @@ class Sampling:
 
 def sampling_of(signals: Signals) -> Sampling:
     capture = signals.capture
+    late_rounding_ns = 0.0
+    if capture.time_digits:
+        latest_ns = max(abs(time_ps) for time_ps, _, _ in signals) / 1000
+        late_rounding_ns = 10.0 ** (
+            math.floor(math.log10(latest_ns or 1)) + 1 - capture.time_digits
+        )
+        capture = replace(capture, resolution_ns=max(capture.resolution_ns, late_rounding_ns))
 
     def sampled(sample_ns: float, source: str) -> Sampling:
         # The file's own rounding of each time comes on top of the sample.
         rounding_ns = capture.resolution_ns if capture.resolution_ns * 4 < sample_ns else 0
-        return Sampling(sample_ns, source, sample_ns + rounding_ns)
+        return Sampling(sample_ns, source, sample_ns + max(rounding_ns, late_rounding_ns))
 
     if capture.sample_rate_hz and (capture.sample_rate_hz < _IMPLAUSIBLE_HZ or capture.swings):
         return sampled(1e9 / capture.sample_rate_hz, f"{capture.sample_rate_hz / 1e6:.4g} MHz")

@@ -1,178 +1,153 @@
-"""Oscilloscopes' CSV files, which hold volts: Rigol, Siglent, Keysight, Tektronix and the like."""
+"""Oscilloscopes' CSV files, which hold volts."""
 
 from __future__ import annotations
 
+import math
 import re
+from collections import deque
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from itertools import chain, islice
 
-from .capture import Capture, CaptureError, shorten
+from .capture import Capture, CaptureError, shorten, spellings_of
 from .cells import (
-    LEVEL,
     NO_DATA,
     NUMBER,
+    OVER_RANGE,
     PICOSECONDS,
-    TIME_HEADING,
-    delimiter_of,
+    last_digit_of,
     number_in,
     split,
-    trimmed,
-    unit_prefix,
+    to_float,
 )
-from .lines import PREAMBLE_LINES, NumberedLines
-from .volts import digitize
+from .lines import NumberedLines
+from .table import Column, Table
+from .volts import Times, digitize
 
-_SAMPLED_ROWS = 200
-# Older Tektronix and Siglent files have their settings in three columns beside the data.
-_SETTINGS_COLUMNS = 3
-_VOLTS = re.compile(r"(?i)volt(?:s|age)?|.*[\[(]m?v[\])]|CH\dV")
-_UNIT = re.compile(r"(?i)volts?|value|[\[(]?m?v[\])]?")
-_TIME = re.compile(r"(?i)(?:seconds?|s|t|x|x-axis|[\[(][muµμnp]?s[\])])$")
-_INDEX = re.compile(r"(?i)(?:sequence|index|samples?|nr|no\.?)$")
-_INCREMENT = re.compile(r"(?i)tInc\s*=\s*(.+)")
+_INTERVAL = r"increment|tinc|sampl\w* ?(?:interval|period)|delta ?t|dt|time ?step"
+_RATE = r"sampl\w* ?(?:rate|frequency)"
+_PREFIXES = {"": 1, "k": 1e3, "K": 1e3, "M": 1e6, "G": 1e9}
 
 
-@dataclass(frozen=True)
-class _Table:
-    """Where the rows of numbers start, and what stands above them."""
-
-    delimiter: str
-    skipped_columns: int
-    headers: list[list[str]]
-    rows: list[list[str]]
-    first_line: int
-
-    def labels(self, column: int) -> list[str]:
-        """A column's name and its unit, which may be on two lines."""
-        above = [row for row in self.headers[-2:] if len(row) >= len(self.rows[0])]
-        if above and not any(_UNIT.fullmatch(cell) for cell in above[-1]):
-            above = above[-1:]
-        sources = [row for row in self.headers if row[0].lower() == "source"]
-        if len(above) == 2 and (sources or not _is_time(above[0][0])):
-            above[:1] = sources[:1]  # the line above the units is only the last setting
-        return [row[column] for row in above if column < len(row)]
+def _channels_of(table: Table) -> list[Column]:
+    return [column for column in table.columns if not (column.is_time or column.counts_rows)]
 
 
-def _is_time(label: str) -> bool:
-    return bool(TIME_HEADING.match(label) or _TIME.match(label))
+def holds_volts(table: Table, wanted_names: list[str]) -> bool:
+    """Beside logic levels, volts are an analyser's extra, unless they are asked for."""
+    channels = _channels_of(table)
+    wanted = {spellings_of(name)[-1] for name in wanted_names}
+    asked_for = [column for column in channels if spellings_of(column.name or "")[-1] in wanted]
+    return bool(channels) and not any(column.holds_levels for column in asked_for or channels)
 
 
-def _find_table(head: list[tuple[int, str]]) -> _Table | None:
-    lines = [(number, line) for number, line in head if not NO_DATA.match(line)]
-    if not lines:
-        return None
-    delimiter = delimiter_of(lines[-1][1])
-    rows = [split(line, delimiter) for _, line in lines]
-    skipped = _SETTINGS_COLUMNS * (rows[-1][:_SETTINGS_COLUMNS] == [""] * _SETTINGS_COLUMNS)
-    rows = [trimmed(row[skipped:]) for row in rows]
-    width = max(map(len, rows[-2:]))
-    for index, row in enumerate(rows):
-        if row and len(row) == width and NUMBER.fullmatch(row[0]):
-            headers = [row for row in rows[:index] if row]
-            return _Table(delimiter, skipped, headers, rows[index:], lines[index][0])
+def _interval_ps(table: Table) -> float | None:
+    """The time between rows, if the file's settings give it."""
+    for name, pattern in (_INTERVAL, r"([muµμnp]?)s?"), (_RATE, r"([kKMG]?)(?:Sa?(?:/s)?|Hz)?"):
+        match = re.fullmatch(rf"({NUMBER.pattern})\s*{pattern}", table.setting(name) or "")
+        if match and to_float(match[1]) > 0:
+            value = to_float(match[1])
+            is_rate = name == _RATE
+            return (
+                1e12 / (value * _PREFIXES[match[2]]) if is_rate else value * PICOSECONDS[match[2]]
+            )
     return None
 
 
-def holds_volts(head: list[tuple[int, str]]) -> bool:
-    """A file with any column of logic levels is a logic analyser's, and its volts are extra."""
-    table = _find_table(head)
-    if table is None:
-        return False
-    has_volts = False
-    for column in range(len(table.rows[0])):
-        labels = table.labels(column)
-        cells = [row[column] for row in table.rows[:_SAMPLED_ROWS] if column < len(row)]
-        if any(_is_time(label) or _INDEX.match(label) for label in labels):
-            continue
-        if _are_levels(cells) and not any(map(_VOLTS.fullmatch, labels)):
-            return False
-        has_volts |= bool(NUMBER.fullmatch(cells[0]))
-    return has_volts
-
-
-def _are_levels(cells: list[str]) -> bool:
-    """A few strays are a logic file's damage. But 0.000 that never becomes 1 is volts at rest."""
-    levels = [cell for cell in cells if LEVEL.fullmatch(cell)]
-    if len(levels) < 0.9 * len(cells):
-        return False
-    return len(levels[0]) == 1 or any(level[0] == "1" for level in levels)
-
-
-def _increment_s(table: _Table) -> float:
-    """Rigol numbers its rows, and gives the time between them in the header. 0 for others."""
-    for row, below in zip(table.headers, [*table.headers[1:], []]):
-        for column, cell in enumerate(row):
-            if cell.lower() == "increment" and column < len(below):
-                return number_in(below[column], table.first_line - 1)
-            if match := _INCREMENT.match(cell):
-                return number_in(match[1], table.first_line - 1)
-    return 0
-
-
 def read_scope_csv(
-    lines: NumberedLines, sample_rate_hz: float | None, threshold_v: float | None
+    table: Table, lines: NumberedLines, sample_rate_hz: float | None, threshold_v: float | None
 ) -> Capture:
-    head = list(islice(lines, PREAMBLE_LINES))
-    table = _find_table(head)
-    if table is None:
-        raise CaptureError("found no rows of volts")
-    labels = {
-        column: table.labels(column)
-        for column, cell in enumerate(table.rows[0])
-        if NUMBER.fullmatch(cell)
-    }
-    indices = [column for column in labels if any(map(_INDEX.match, labels[column]))]
-    times = [c for c in labels if c not in indices and any(map(_is_time, labels[c]))]
-    if not table.headers and len(labels) > 1:
-        times = [0]
-    channels = [column for column in labels if column not in indices + times]
+    channels = _channels_of(table)
     if not channels:
         raise CaptureError("no column holds volts", table.first_line)
-
-    increment_s = _increment_s(table)
-    if increment_s > 0:
-        unit_ps = increment_s * 1e12
-    elif times:
-        unit_ps = PICOSECONDS[unit_prefix(" ".join(labels[times[0]]), "s") or ""]
-    elif sample_rate_hz:
-        unit_ps = 1e12 / sample_rate_hz
+    counter = next((column for column in table.columns if column.counts_rows), None)
+    clock = next((column for column in table.columns if column.is_time), None)
+    interval_ps = 1e12 / sample_rate_hz if sample_rate_hz else _interval_ps(table)
+    if clock:
+        # Times may count down to the trigger. The rows' own numbers show that nothing sorted them.
+        is_falling = bool(counter) and clock.numbers[-1:] < clock.numbers[:1]
+        unit_ps = PICOSECONDS[clock.prefix("s") or ""] * (-1 if is_falling else 1)
+    elif interval_ps:
+        unit_ps = interval_ps
     else:
-        raise CaptureError("the file has no times and no sample rate: give --sample-rate")
-    scales = [1e-3 if unit_prefix(" ".join(labels[c]), "v") == "m" else 1.0 for c in channels]
-    names = [
-        next((label for label in labels[column] if not _UNIT.fullmatch(label)), f"CH{number}")
-        for number, column in enumerate(channels, 1)
-    ]
-    rows = (line for line in chain(head, lines) if line[0] >= table.first_line)
-    time_column = next(iter(times + indices), None)
-    samples = _samples(rows, table, time_column, channels)
-    return digitize(names, samples, unit_ps, scales, threshold_v)
+        raise CaptureError(
+            "no column holds times, and no setting gives the sample rate: give --sample-rate"
+        )
+    # Numbers of our own could be taken for the scope's, so they serve only if it gave no names.
+    prefix = "column " if any(column.name for column in channels) else "CH"
+    names = [column.name or f"{prefix}{number}" for number, column in enumerate(channels, 1)]
+    scales = [1e-3 if column.prefix("v") == "m" else 1.0 for column in channels]
+    rows = _Rows(table, clock or counter, channels, unit_ps)
+    samples = rows.samples(line for line in lines if line[0] >= table.first_line)
+    return digitize(
+        names, samples, scales, threshold_v, lambda: rows.times(interval_ps), rows.damage
+    )
 
 
-def _samples(
-    rows: Iterable[tuple[int, str]], table: _Table, time_column: int | None, channels: list[int]
-) -> Iterator[list[float]]:
-    """Each row's time, and then its volts."""
-    columns = [table.skipped_columns + c for c in (time_column, *channels) if c is not None]
-    last_time, count = -float("inf"), 0
-    for number, line in rows:
-        try:
-            cells = line.split(table.delimiter)
-            values = [float(cells[column]) for column in columns]
-            is_plain = abs(sum(values)) < 1e24
-        except (IndexError, ValueError):
-            is_plain = False
-        if not is_plain:
-            cells = split(line, table.delimiter)
-            if NO_DATA.match(line) or cells[table.skipped_columns :] in table.headers:
-                continue
-            if len(cells) <= max(columns):
+class _Rows:
+    def __init__(
+        self, table: Table, clock: Column | None, channels: list[Column], unit_ps: float
+    ) -> None:
+        #: The first bad cell of each channel. It matters only if that channel is checked.
+        self.damage: dict[int, CaptureError] = {}
+        self._table = table
+        self._clock = clock
+        self._places = [column.place for column in channels]
+        self._unit_ps = unit_ps
+        self._last_lines: deque[str] = deque(maxlen=10)
+
+    def samples(self, lines: Iterable[tuple[int, str]]) -> Iterator[list[float]]:
+        """Each row's time in picoseconds, and then its values."""
+        delimiter = self._table.delimiter
+        places = [self._clock.place, *self._places] if self._clock else self._places
+        last, count = [-math.inf] + [0.0] * len(self._places), 0
+        for number, line in lines:
+            try:
+                cells = line.split(delimiter)
+                values = [float(cells[place]) for place in places]
+                is_plain = abs(sum(values)) < 1e24
+            except (IndexError, ValueError):
+                is_plain = False
+            if not is_plain:
+                cells = split(line, delimiter)
+                if NO_DATA.match(line) or cells in self._table.notes:
+                    continue
+                values = self._read_with_care(cells, line, number, last)
+            if not self._clock:
+                values.insert(0, count)
+            values[0] *= self._unit_ps
+            if values[0] < last[0]:
+                raise CaptureError("the time runs backwards: did a spreadsheet sort it?", number)
+            last, count = values, count + 1
+            self._last_lines.append(line)
+            yield values
+
+    def times(self, interval_ps: float | None) -> Times:
+        """How far the times may have been rounded. Call it after ``samples``."""
+        if not self._clock or self._clock.counts_rows:
+            return Times(0, interval_ps)
+        ending = [
+            split(line, self._table.delimiter)[self._clock.place] for line in self._last_lines
+        ]
+        beginning = [cell for cell in self._clock.cells[:10] if NUMBER.fullmatch(cell)]
+        # A number may have lost its last zeros, so the longest of a few counts.
+        digit = max(min(map(last_digit_of, cells), default=0) for cells in (beginning, ending))
+        return Times(digit * abs(self._unit_ps), interval_ps)
+
+    def _read_with_care(
+        self, cells: list[str], line: str, number: int, last: list[float]
+    ) -> list[float]:
+        values = []
+        if self._clock:
+            if len(cells) <= self._clock.place:
                 raise CaptureError(f"{shorten(line)} is no row of volts", number)
-            values = [number_in(cells[column], number) for column in columns]
-        if time_column is None:
-            values.insert(0, count)
-        if values[0] < last_time:
-            raise CaptureError("the time runs backwards: did a spreadsheet sort it?", number)
-        last_time, count = values[0], count + 1
-        yield values
+            values.append(number_in(cells[self._clock.place], number))
+        for channel, place in enumerate(self._places):
+            cell = cells[place] if place < len(cells) else ""
+            try:
+                if OVER_RANGE.fullmatch(cell):
+                    values.append(-math.inf if cell[0] in "-\u2212" else math.inf)
+                else:
+                    values.append(number_in(cell, number))
+            except CaptureError as error:
+                self.damage.setdefault(channel, error)
+                values.append(last[1 + channel])
+        return values

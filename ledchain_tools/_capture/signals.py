@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from .capture import END, UNKNOWN, Capture, CaptureError, Change, shorten
+from .capture import END, UNKNOWN, Capture, CaptureError, Change, shorten, spellings_of
 from .spool import BLOCK_ROWS, Spool
 
 DATA, CLOCK = 0, 1
@@ -18,19 +18,14 @@ def _listing(names: list[str]) -> str:
     return ", ".join(names[:32]) + (", ..." if len(names) > 32 else "") or "none"
 
 
-def _loosely(name: str) -> str:
-    return name.casefold().replace(" ", "").replace("_", "")
-
-
 def _index_of(name: str, capture: Capture) -> int:
     """A name may be the end of a path, such as ``dut.dout`` for ``tb.dut.dout``."""
     paths = [capture.paths.get(index, [each]) for index, each in enumerate(capture.names)]
-    for spelling in (str, _loosely):
-        ending = f".{spelling(name)}"
+    for looseness, spelling in enumerate(spellings_of(name)):
         found = [
             index
             for index, aliases in enumerate(paths)
-            if any(f".{spelling(path)}".endswith(ending) for path in aliases)
+            if any(f".{spellings_of(path)[looseness]}".endswith(f".{spelling}") for path in aliases)
         ]
         if len(found) > 1:
             choices = _listing([paths[index][0] for index in found])
@@ -58,7 +53,9 @@ class Signals:
             raise CaptureError("--signal and --clock name the same signal")
         self._spool = Spool("q", 3)
         active = self._record(named, len(wanted))
+        self._refuse_damage(named if active else capture.damage)
         self._roles = self._choose(named, wanted, active)
+        self._refuse_damage(self._roles)
         self.indices = sorted(self._roles, key=self._roles.__getitem__)
 
     @property
@@ -98,6 +95,10 @@ class Signals:
         if set(busy) - set(named):
             changing = [index for index in changing if index in busy or index in named]
         return sorted(changing)
+
+    def _refuse_damage(self, indices: Iterable[int]) -> None:
+        for index in self.capture.damage.keys() & indices:
+            raise self.capture.damage[index]
 
     def _keep(self, changes: list[Change]) -> None:
         try:

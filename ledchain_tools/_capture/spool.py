@@ -25,12 +25,15 @@ class Spool:
     def __iter__(self) -> Iterator[tuple[Any, ...]]:
         return chain.from_iterable(zip(*[iter(block)] * self._width) for block in self._blocks())
 
+    def column(self, place: int) -> Iterator[Any]:
+        return chain.from_iterable(block[place :: self._width] for block in self._blocks())
+
     def _blocks(self) -> Iterator[array[Any]]:
-        position = 0
+        position, rows = 0, 4 * BLOCK_ROWS // self._width + 1
         while True:
             block = array(self._typecode)
             self._file.seek(position)  # another reader may have moved it
-            block.frombytes(self._file.read(BLOCK_ROWS * self._width * block.itemsize))
+            block.frombytes(self._file.read(rows * self._width * block.itemsize))
             if not block:
                 return
             position = self._file.tell()

@@ -4,64 +4,101 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterator
-from itertools import accumulate, islice
+from collections.abc import Callable, Iterator
+from functools import partial
+from heapq import merge
+from itertools import accumulate, chain, count, islice
+from typing import NamedTuple
 
 from .capture import END, Capture, CaptureError, Change, Swing
 from .spool import BLOCK_ROWS, Spool
 
 _BINS_PER_VOLT = 100
-_MOST_VOLTS = 100
+_MOST_VOLTS = 1000
 _NOISE_V = 0.5
+_USUAL_HIGH_V = 5
 # The level changes this far past the threshold, as a share of the swing, so noise makes no edges.
 _HYSTERESIS = 0.1
+# Rounding of the first and last times may change the step by this share.
+_MOST_STEP_ERROR = 0.02
+
+
+class Times(NamedTuple):
+    #: What the last digit of a time is worth.
+    rounding_ps: float
+    #: The time between rows, where something other than the times gives it.
+    interval_ps: float | None
 
 
 def digitize(
     names: list[str],
     samples: Iterator[list[float]],
-    unit_ps: float,
     scales: list[float],
     threshold_v: float | None,
+    describe_times: Callable[[], Times],
+    damage: dict[int, CaptureError],
 ) -> Capture:
-    """Each sample is a time in units of ``unit_ps``, then a value that ``scales`` makes volts."""
+    """Each sample is a time in picoseconds, then values that ``scales`` make volts."""
     spool = Spool("d", 1 + len(names))
     histograms: list[Counter[int]] = [Counter() for _ in names]
     # The whole signal is read first, since a capture may begin with a long rest.
-    while block := list(islice(samples, BLOCK_ROWS)):
+    while block := list(islice(samples, BLOCK_ROWS // len(names) + 1)):
         spool.extend(block)
         _, *channels = zip(*block)
         for histogram, values, scale in zip(histograms, channels, scales):
-            for value, count in Counter(values).items():
-                volts = max(-_MOST_VOLTS, min(value * scale, _MOST_VOLTS))
-                histogram[round(volts * _BINS_PER_VOLT)] += count
+            for value, times in Counter(values).items():
+                histogram[_bin_of(value * scale)] += times
+    if not histograms[0]:
+        raise CaptureError("found no whole rows of volts")
 
-    found = [_swing_of(histogram, threshold_v) for histogram in histograms]
-    swings = {index: swing for index, swing in enumerate(found) if swing}
-    if not swings:
+    levels = {index: _levels_of(each, threshold_v) for index, each in enumerate(histograms)}
+    if not any(levels.values()):
+        for error in damage.values():
+            raise error
         lowest_v, highest_v = (end(map(end, histograms)) / _BINS_PER_VOLT for end in (min, max))
         raise CaptureError(
             f"no signal changes between two levels, from {lowest_v:g} to {highest_v:g} V:"
             " check the probe's scale and the trigger, or give another --threshold"
         )
-    step_ns = _usual_step(spool) * unit_ps / 1000
-    changes = _changes(spool, swings, unit_ps, scales)
-    return Capture(names, changes, step_ns, 1e9 / step_ns, swings=swings)
+    times_ps, step_ps = _times_of(spool, describe_times())
+    swings = {
+        index: Swing(*found, partial(_samples, times_ps, spool, index, scales[index], *found))
+        for index, found in levels.items()
+        if found
+    }
+
+    def ending() -> Iterator[Change]:
+        yield max(times_ps()), END, 0
+
+    changes = chain(merge(*map(_changes, swings, swings.values())), ending())
+    return Capture(names, changes, step_ps / 1000, 1e12 / step_ps, swings=swings, damage=damage)
 
 
-def _usual_step(spool: Spool) -> float:
-    """The median step between times that differ. Rounded times may repeat."""
-    steps: list[float] = []
-    last_time = math.inf
-    for time, *_ in spool:
-        if time > last_time:
-            steps.append(time - last_time)
-            if len(steps) == BLOCK_ROWS:
-                break
-        last_time = time
-    if not steps:
-        raise CaptureError("every row has the same time")
-    return sorted(steps)[len(steps) // 2]
+def _bin_of(volts: float) -> int:
+    if math.isinf(volts):  # off the screen, where we know only which of the two levels it is
+        volts = _USUAL_HIGH_V if volts > 0 else 0
+    return round(max(-_MOST_VOLTS, min(volts, _MOST_VOLTS)) * _BINS_PER_VOLT)
+
+
+def _times_of(spool: Spool, times: Times) -> tuple[Callable[[], Iterator[int]], float]:
+    """Each row's time, and the usual step. Rows are evenly spaced, if their times allow it."""
+    first_ps, last_ps = next(spool.column(0)), max(spool.column(0))
+    rows = sum(1 for _ in spool.column(0))
+    step_ps = (last_ps - first_ps) / max(1, rows - 1)
+    if times.rounding_ps > max(step_ps, _MOST_STEP_ERROR * (last_ps - first_ps)) or not step_ps:
+        if not times.interval_ps:
+            raise CaptureError("the times have too few digits to tell apart: give --sample-rate")
+        step_ps = times.interval_ps
+
+    def even_ps() -> Iterator[int]:
+        return map(round, islice(count(first_ps, step_ps), rows))
+
+    slack_ps = times.rounding_ps + step_ps / 2
+    if all(abs(given - even) <= slack_ps for given, even in zip(spool.column(0), even_ps())):
+        return even_ps, step_ps
+    some_ps = sorted(set(islice(spool.column(0), BLOCK_ROWS)))
+    steps_ps = sorted(after - before for before, after in zip(some_ps, some_ps[1:])) or [step_ps]
+    return lambda: map(round, spool.column(0)), steps_ps[len(steps_ps) // 2]
 
 
 def _median_v(bins: list[tuple[int, int]]) -> float:
@@ -83,7 +120,10 @@ def _best_split(bins: list[tuple[int, int]]) -> int:
     return max(range(1, len(bins)), key=spread, default=0)
 
 
-def _swing_of(histogram: Counter[int], threshold_v: float | None) -> Swing | None:
+def _levels_of(
+    histogram: Counter[int], threshold_v: float | None
+) -> tuple[float, float, float] | None:
+    """The low, the high and the threshold, if there are two levels."""
     bins = sorted(histogram.items())
     if threshold_v is None:
         split = _best_split(bins)
@@ -93,24 +133,31 @@ def _swing_of(histogram: Counter[int], threshold_v: float | None) -> Swing | Non
         return None
     low_v, high_v = _median_v(bins[:split]), _median_v(bins[split:])
     if threshold_v is not None:
-        return Swing(low_v, high_v, threshold_v)
-    return Swing(low_v, high_v, (low_v + high_v) / 2) if high_v - low_v >= _NOISE_V else None
+        return low_v, high_v, threshold_v
+    return (low_v, high_v, (low_v + high_v) / 2) if high_v - low_v >= _NOISE_V else None
 
 
-def _changes(
-    spool: Spool, swings: dict[int, Swing], unit_ps: float, scales: list[float]
-) -> Iterator[Change]:
-    limits = []
-    for index, swing in swings.items():
-        room_v = min(swing.threshold_v - swing.low_v, swing.high_v - swing.threshold_v)
-        band_v = min(_HYSTERESIS * (swing.high_v - swing.low_v), room_v / 2)
-        below, above = ((swing.threshold_v + v) / scales[index] for v in (-band_v, band_v))
-        limits.append((index, below, above))
-    levels: dict[int, int] = {}
-    for row in spool:
-        for index, below, above in limits:
-            level = int(row[1 + index] > (below if levels.get(index) else above))
-            if level != levels.get(index):
-                levels[index] = level
-                yield round(row[0] * unit_ps), index, level
-    yield round(row[0] * unit_ps), END, 0
+def _samples(
+    times_ps: Callable[[], Iterator[int]],
+    spool: Spool,
+    index: int,
+    scale: float,
+    low_v: float,
+    high_v: float,
+    threshold_v: float,
+) -> Iterator[tuple[int, float, int]]:
+    room_v = min(threshold_v - low_v, high_v - threshold_v)
+    band_v = min(_HYSTERESIS * (high_v - low_v), room_v / 2)
+    limits_v, level = (threshold_v + band_v, threshold_v - band_v), 0
+    for time_ps, value in zip(times_ps(), spool.column(1 + index)):
+        volts = value * scale
+        level = 1 if volts > limits_v[level] else 0
+        yield time_ps, volts, level
+
+
+def _changes(index: int, swing: Swing) -> Iterator[Change]:
+    last_level = None
+    for time_ps, _, level in swing.samples():
+        if level != last_level:
+            last_level = level
+            yield time_ps, index, level

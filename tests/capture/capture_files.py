@@ -104,6 +104,7 @@ def volts_of(rows, high_v, rise=1, noise_v=0.05):
 def as_scope(volts, header, row):
     cells = [
         {"i": i, "t": i * 2e-8 - 2e-6, "us": i * 0.02, "v": v, "mv": v * 1000}
+        | {"ms_left": 1 - i * 2e-5, "late": 9.95e-3 + i * 2e-8}
         for i, v in enumerate(volts)
     ]
     return "\n".join([header, *(row.format(**each) for each in cells), ""])

@@ -206,6 +206,16 @@ SCOPES = {
     "Keysight": ("x-axis,1\nsecond,Volt", "{t:+.6E},{v:+.4E}"),
     "PicoScope": ("Time,Channel A\n(us),(mV)\n", "{us:.3f},{mv:.1f}"),
     "Saleae": ("Time [s],Channel 0", "{t:.9f},{v:.3f}"),
+    "OWON, whose times fall": ("#,Time(ms),CH1(mV)", "{i},{ms_left:.7f},{mv:.2f}"),
+    "Hantek": (
+        "#timebase=20000000(ns)\n,#voltbase=1000000(mv/100)\n#size=6750",
+        "{t:.5E},{mv:.3f}",
+    ),
+    "times of five digits": ("Time(s),CH1(V)", "{late:.4E},{v:.3f}"),
+    "the time last": ("Probe,t [us]", "{v:.3f},{us:.3f}"),
+    "a time for each channel": ("Time,CH1,Time,CH2", "{t:.9f},0.01,{t:.9f},{v:.3f}"),
+    "an interval": ("Sampling Period,20 ns\nSource,CH1\nWaveform Data,", "{v:.3f},"),
+    "a rate": ("#Sample rate: 50 MSa/s\nindex,CH1 (V)", "{i},{v:.3f}"),
     "no header": ("", "{t:.9f},{v:.3f}"),
 }
 
@@ -281,3 +291,66 @@ def test_standard_input(content):
         [*COMMAND, "check", "-", "--colors"], input=content, capture_output=True
     )
     assert result.stdout.decode().splitlines() == LINES
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        ",CH2,CH4\nSecond,Volt,Volt",
+        "Time(s),CH2(V),CH4(V)",
+        "x-axis,2,4\nsecond,Volt,Volt",
+        "s,CH2V,CH4V",
+    ],
+)
+def test_a_channel_is_found_by_the_scopes_own_name(check, header):
+    text = as_scope(volts_of(ROWS, 5), header, "{t:.9f},{v:.2f},{us:.0f}")
+    assert_colors(check(text, "--signal", "CH2", "--colors"))
+    assert_one_line_error(check(text, "--signal", "CH1"), "no signal 'CH1'")
+
+
+def with_cell(text, line, column, cell):
+    rows = [row.split(",") for row in text.splitlines()]
+    rows[line - 1][column] = cell
+    return "".join(",".join(row) + "\n" for row in rows)
+
+
+TWO_PROBES = as_scope(volts_of(ROWS, 5), "Time,A,B", "{t:.9f},{v:.2f},0.02")
+
+
+@pytest.mark.parametrize("line", [2, 3, 90])
+@pytest.mark.parametrize("cell", ["h00", "", "#N/A"])
+@pytest.mark.parametrize(
+    ("text", "name"), [(TWO_PROBES, "A"), (FORMATS["Logic 2"], "Channel 0")], ids=["volts", "logic"]
+)
+def test_a_bad_cell_matters_only_in_a_column_that_is_checked(check, text, name, line, cell):
+    for options in [], ["--signal", name]:
+        assert_colors(check(with_cell(text, line, 2, cell), "--colors", *options))
+        result = check(with_cell(text, line, 1, cell), *options)
+        assert_one_line_error(result, f"line {line}: ", cell or "empty")
+
+
+@pytest.mark.parametrize("cell", ["#N/A", "", "1.2.3"])
+def test_a_bad_time_is_named(check, cell):
+    assert_one_line_error(check(with_cell(TWO_PROBES, 40, 0, cell)), "line 40: ", cell or "empty")
+
+
+def test_volts_beside_logic_levels_can_be_asked_for(check):
+    text = as_scope(volts_of(ROWS, 5), "Time,D0,CH1", "{t:.9f},0,{v:.2f}")
+    assert_colors(check(text, "--signal", "CH1", "--colors"))
+
+
+def test_times_that_are_all_alike_need_a_sample_rate(check):
+    text = as_scope(volts_of(ROWS, 5), "Time(s),CH1(V)", "1.0000E+01,{v:.2f}")
+    assert_one_line_error(check(text), "too few digits", "--sample-rate")
+    assert_colors(check(text, "--sample-rate", 50e6, "--colors"))
+
+
+def test_a_logic_files_late_times_are_coarser(check):
+    rows = [(0, 0), *((time_ns + 9_200_037, level) for time_ns, level in ROWS[1:-1]), (99e5, 0)]
+    text = "Time [s],A\n" + "".join(f"{time_ns / 1e9:.4e},{level}\n" for time_ns, level in rows)
+    assert check(text).returncode == 0
+
+
+def test_more_columns_than_any_instrument_has(check):
+    text = ",".join(["Time"] + ["CH"] * 8000) + "\n" + (",".join(["0.5"] * 8001) + "\n") * 50
+    assert_one_line_error(check(text), "line 1: 8,001 columns")

@@ -1,0 +1,158 @@
+"""Finds the table in an oscilloscope's CSV file by what its cells hold, whoever made it.
+
+- The columns are those that hold numbers in the last rows seen. Settings may stand beside them.
+- A column's labels are the cells above it.
+- A column of times is labelled as one, or keeps rising or falling. The others are channels.
+"""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from statistics import fmean as mean
+
+from .cells import (
+    LEVEL,
+    NO_DATA,
+    NUMBER,
+    OVER_RANGE,
+    TIME_HEADING,
+    delimiter_of,
+    split,
+    to_float,
+    unit_prefix,
+)
+
+_SAMPLED_ROWS = 200
+_HEADING_ROWS = 2
+_TIME = re.compile(r"(?i)(?:seconds?|s|t|x|x-axis|(?:[tx]\s*)?[\[(][muµμnp]?s[\])])$")
+_INDEX = re.compile(r"(?i)(?:sequence|index|samples?|points?|nr|no\.?|#)$")
+_VOLTS = re.compile(r"(?i)volt(?:s|age)?|m?v|.*[\[(]m?v\b.*|CH\dV")
+_UNIT = re.compile(r"(?i)volts?|value|[\[(]?m?v[\])]?|#.*|")
+_CHANNEL = re.compile(r"(?i)(?:CH|C|Channel|Math)[ _]?(?:\d+|[A-H]\b)[^:]*")
+
+
+@dataclass(frozen=True)
+class Column:
+    place: int
+    #: From the top down.
+    labels: list[str]
+    #: Some of its cells, from the top down.
+    cells: list[str]
+
+    @property
+    def numbers(self) -> list[float]:
+        return [to_float(cell) for cell in self.cells if NUMBER.fullmatch(cell)]
+
+    @property
+    def headings(self) -> list[str]:
+        return self.labels[-_HEADING_ROWS:]
+
+    @property
+    def is_in_volts(self) -> bool:
+        return any(map(_VOLTS.fullmatch, self.headings))
+
+    @property
+    def counts_rows(self) -> bool:
+        if self.prefix("s") is not None:
+            return False
+        steps = self._steps()
+        by_ones = steps.count(1) > max(2, 0.9 * len(steps))
+        return by_ones or any(map(_INDEX.match, self.headings))
+
+    @property
+    def is_time(self) -> bool:
+        if self.counts_rows or self.is_in_volts:
+            return False
+        if any(TIME_HEADING.match(label) or _TIME.match(label) for label in self.headings):
+            return True
+        steps = [step for step in self._steps() if step]
+        is_one_way = max(sum(s > 0 for s in steps), sum(s < 0 for s in steps)) > 0.95 * len(steps)
+        # A clean edge also goes one way, but it stands in no first column.
+        return is_one_way and not self.name and (not self.place or len(steps) > len(self.cells) / 2)
+
+    @property
+    def holds_levels(self) -> bool:
+        """A few strays are damage. But 0.000 that never becomes 1 is volts at rest."""
+        levels = [cell for cell in self.cells if LEVEL.fullmatch(cell)]
+        if self.is_in_volts or len(levels) < 0.75 * len(self.cells):
+            return False
+        return len(levels[0]) == 1 or any(level[0] == "1" for level in levels)
+
+    @property
+    def name(self) -> str | None:
+        """The nearest label that names a channel, or else a heading that is no unit."""
+        named = [label for label in self.labels if _CHANNEL.fullmatch(label)]
+        named = named or [label for label in self.headings if not _UNIT.fullmatch(label)]
+        return named[-1] if named else None
+
+    def prefix(self, unit: str) -> str | None:
+        return unit_prefix(" ".join(f"({label}) {label}" for label in self.headings), unit)
+
+    def _steps(self) -> list[float]:
+        numbers = self.numbers
+        return [after - before for before, after in zip(numbers, numbers[1:])]
+
+
+@dataclass(frozen=True)
+class Table:
+    delimiter: str
+    first_line: int
+    #: The rows above the data, and those that hold settings beside it.
+    notes: list[list[str]]
+    columns: list[Column]
+
+    def setting(self, name: str) -> str | None:
+        """The number and unit after a name: in the same cell, to its right, or below it."""
+        for row, below in zip(self.notes, [*self.notes[1:], []]):
+            for place, cell in enumerate(row):
+                if match := re.fullmatch(rf"(?i)#?\s*(?:{name})\s*[:=]?\s*(.*)", cell):
+                    for text in (match[1], *row[place + 1 : place + 2], *below[place : place + 1]):
+                        if NUMBER.match(value := text.rpartition(":")[2].strip()):
+                            return value
+        return None
+
+
+def _is_value(row: list[str], place: int) -> bool:
+    return place < len(row) and bool(
+        NUMBER.fullmatch(row[place]) or OVER_RANGE.fullmatch(row[place])
+    )
+
+
+def find_table(head: list[tuple[int, str]]) -> Table | None:
+    data_lines = [line for _, line in head if not NO_DATA.match(line)]
+    if not data_lines:
+        return None
+    marks = [delimiter_of(line) for line in data_lines[-5:]]
+    delimiter = max(marks, key=marks.count)
+    rows = {number: split(line, delimiter) for number, line in head if line.strip()}
+    numbers = [number for number, line in head if not NO_DATA.match(line)]
+    last = [rows[number] for number in numbers[len(numbers) // 2 :][-_SAMPLED_ROWS:]]
+    places = [
+        place
+        for place in range(max(map(len, last)))
+        if 2 * sum(_is_value(row, place) for row in last) > len(last)
+    ]
+    if not places:
+        return None
+    # A setting may be a number too, but the rows of data follow one another.
+    are_data = [all(_is_value(rows[number], place) for place in places) for number in numbers]
+    begins = [is_data and mean(are_data[k : k + 5]) > 0.5 for k, is_data in enumerate(are_data)]
+    if not any(begins):
+        return None
+    first = begins.index(True)
+    while first and len(places) > 1 and _is_value(rows[numbers[first - 1]], places[0]):
+        first -= 1  # a damaged cell does not make a row a heading
+    above = [row for number, row in rows.items() if number < numbers[first]]
+    data = [rows[number] for number in numbers[first:]]
+    labelling = [row for row in above if len(row) > places[-1] and any(row)]
+    columns = [
+        Column(
+            place,
+            [row[place] for row in labelling],
+            [row[place] for row in data[:-1] or data if place < len(row)],  # the last may be cut
+        )
+        for place in places
+    ]
+    beside = [row[: places[0]] for row in data if any(row[: places[0]])]
+    return Table(delimiter, numbers[first], above + beside, columns)

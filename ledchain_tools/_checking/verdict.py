@@ -6,34 +6,16 @@ from dataclasses import dataclass
 
 from ledchain.parts import SingleWirePart
 
-from .._capture.capture import Swing
 from .._chips.windows import format_ns, windows_of
-from .._hardware.catalog import Part, package_of
+from .._drawing.terminal import count
+from .._hardware.catalog import Part
 from .causes import likely_cause, split_frame
 from .framing import at
+from .levels import Levels
 from .trial import Replay, Trial
 
 # Above this, a 0's whole pulse can fall between two samples.
 _COARSEST_SAMPLE_NS = 260
-
-
-@dataclass(frozen=True)
-class HighLevel:
-    """What an oscilloscope measured, and what the part's input takes."""
-
-    measured_v: float
-    lowest_v: float
-    highest_v: float
-
-    @property
-    def is_ok(self) -> bool:
-        return self.lowest_v <= self.measured_v <= self.highest_v
-
-
-def high_level(swings: list[Swing], part: Part, supply_v: float) -> HighLevel | None:
-    limits_v = package_of(part).high_range_v(supply_v)
-    levels = [HighLevel(swing.high_v, *limits_v) for swing in swings]
-    return min(levels, key=lambda level: level.is_ok, default=None)
 
 
 @dataclass(frozen=True)
@@ -62,7 +44,7 @@ def finest_ns(part: Part) -> float:
     return min(min(w.high_ns - w.low_ns, abs(w.low_ns)) for w in windows_of(part).values())
 
 
-def judge(trial: Trial, result: Replay, level: HighLevel | None, supply_v: float) -> Verdict:
+def judge(trial: Trial, result: Replay, levels: Levels | None) -> Verdict:
     is_single_wire = isinstance(trial.part, SingleWirePart)
     if is_single_wire and trial.sampling.sample_ns > _COARSEST_SAMPLE_NS and result.has_signal:
         text = f"Cannot tell a 0 from a 1: one sample is {format_ns(trial.sampling.sample_ns)}"
@@ -73,11 +55,16 @@ def judge(trial: Trial, result: Replay, level: HighLevel | None, supply_v: float
     if not result.has_signal:
         text = "No LED signal was found. Check the probe, the trigger and --signal."
         return Verdict(2, text, cause)
-    if not cause and level and level.measured_v < level.lowest_v:
-        cause = "the logic's voltage is too low. Add a level shifter, such as a 74AHCT125"
+    if levels and (levels.faults or (levels.has_slow_edges and (timing or broken))):
+        cause = levels.cause or cause
 
-    failures = [*timing, *_level_sentences(trial.part, level, supply_v), *broken]
-    doubts = ", and ".join(_doubts(trial, result))
+    if levels and levels.faults:
+        timing = [
+            f"Out of spec: {'; '.join(levels.faults)}.",
+            *["So are some times."] * bool(timing),
+        ]
+    failures = [*timing, *broken]
+    doubts = ", and ".join(_doubts(trial, result, levels))
     if failures and result.doubtful:
         failures.append(f"Also, {doubts}.")
     if failures:
@@ -110,15 +97,6 @@ def _timing_sentences(trial: Trial, result: Replay) -> list[str]:
     return ["Out of spec."]
 
 
-def _level_sentences(part: Part, level: HighLevel | None, supply_v: float) -> list[str]:
-    if level is None or level.is_ok:
-        return []
-    return [
-        f"Out of spec: the high level is {level.measured_v:.2f} V, and the {part.name}"
-        f" needs {level.lowest_v:.3g} to {level.highest_v:.3g} V on a {supply_v:g} V supply."
-    ]
-
-
 def _broken_sentences(trial: Trial, result: Replay) -> list[str]:
     """An unknown level or a gap is named first, since it causes the other faults."""
     framing, split = result.framing, split_frame(trial, result)
@@ -135,13 +113,18 @@ def _broken_sentences(trial: Trial, result: Replay) -> list[str]:
     return [f"Broken: {fault}."]
 
 
-def _doubts(trial: Trial, result: Replay) -> list[str]:
+def _doubts(trial: Trial, result: Replay, levels: Levels | None) -> list[str]:
     framing, doubts = result.framing, []
     if result.doubtful:
-        high_ns, count = result.doubtful
+        high_ns, guesses = result.doubtful
         doubts.append(
-            f"the sampling is too coarse to tell a 0 from a 1 ({count:,} pulses of"
+            f"the sampling is too coarse to tell a 0 from a 1 ({guesses:,} pulses of"
             f" {format_ns(high_ns)} were guessed; capture at 10 MHz or more)"
+        )
+    if levels and levels.over_range_samples:
+        doubts.append(
+            f"the signal left the scope's range in {count(levels.over_range_samples, 'sample')},"
+            " where its voltage cannot be judged"
         )
     if framing.dropped:
         what = "1 frame was" if framing.dropped == 1 else f"{framing.dropped} frames were"

@@ -26,9 +26,11 @@ from .._capture.formats import read_capture
 from .._capture.sampling import sampling_of
 from .._capture.signals import Signals
 from .._checking.fitting import fit
+from .._checking.levels import judge_levels
+from .._checking.pulse_volts import measure
 from .._checking.replay import replay
 from .._checking.trial import Trial
-from .._checking.verdict import high_level, judge
+from .._checking.verdict import judge
 from .._drawing.terminal import UsageError, make_console
 from .._hardware.catalog import PARTS
 from . import options
@@ -63,7 +65,8 @@ def add_arguments(parser: ArgumentParser) -> None:
         type=options.positive_number,
         default=5.0,
         metavar="VOLTS",
-        help="for an oscilloscope's file: the LEDs' supply voltage (default: 5)",
+        help="for an oscilloscope's file: the LEDs' supply voltage"
+        " (default: 5, which also suits the logic of 12 V strips)",
     )
     options.add_colors(parser)
 
@@ -117,17 +120,18 @@ def _check(args: Namespace, console: Console) -> int:
     signals = _read_signals(args, is_clocked)
     sampling = sampling_of(signals)
     swings = [signals.capture.swings[i] for i in signals.indices if i in signals.capture.swings]
+    volts = [measure(swing) for swing in swings]
     kind = [part for part in PARTS.values() if isinstance(part, ClockedPart) == is_clocked]
     parts = [args.part] if args.part else kind
     trials = [Trial(signals, sampling, part, args.order or part.order, args.n) for part in parts]
-    trial, fitting = (trials[0], None) if args.part else fit(trials, swings, args.supply)
+    trial, fitting = (trials[0], None) if args.part else fit(trials, volts, args.supply)
 
     if args.colors:
         trial = replace(trial, on_frame=lambda frame: print(frame, file=console.file))
     result = replay(trial)
-    level = high_level(swings, trial.part, args.supply)
-    verdict = judge(trial, result, level, args.supply)
-    report = Report(signals.names, trial, result, verdict, swings, level, fitting)
+    levels = judge_levels(volts, trial.part, args.supply)
+    verdict = judge(trial, result, levels)
+    report = Report(signals.names, trial, result, verdict, swings, levels, fitting)
     if args.colors:
         console.file.flush()
         report.print_warnings(sys.stderr)

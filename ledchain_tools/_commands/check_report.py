@@ -12,8 +12,9 @@ from rich.text import Text
 from .._capture.capture import Swing
 from .._checking.excerpt import first_fault
 from .._checking.framing import at
+from .._checking.levels import Levels
 from .._checking.trial import Replay, Trial
-from .._checking.verdict import HighLevel, Verdict, finest_ns, is_coarse
+from .._checking.verdict import Verdict, finest_ns, is_coarse
 from .._chips.windows import format_ns, windows_of
 from .._drawing.terminal import count, printable, table
 from .._drawing.wave import draw_wave
@@ -29,7 +30,7 @@ class Report:
     result: Replay
     verdict: Verdict
     swings: list[Swing]
-    level: HighLevel | None
+    levels: Levels | None
     #: The parts that fit, when none was named.
     fitting: list[Part] | None
 
@@ -93,10 +94,12 @@ class Report:
             times.add_row(
                 label, format_ns(*measured_ns) if measured_ns else "", str(window), verdict
             )
-        if self.level:
-            verdict = Text("ok", "green") if self.level.is_ok else Text("outside", "bold red")
-            limits = f"{self.level.lowest_v:.3g}-{self.level.highest_v:.3g} V"
-            times.add_row("high level", f"{self.level.measured_v:.2f} V", limits, verdict)
+        for level in self.levels.rows if self.levels else []:
+            verdict = Text("outside", "bold red") if level.fault else Text("ok", "green")
+            measured = "{:.2f} to {:.2f} V".format(*level.measured_v)
+            times.add_row(
+                level.name, measured, "{:.3g} to {:.3g} V".format(*level.allowed_v), verdict
+            )
         return times
 
     def _wave(self) -> list[str]:

@@ -32,7 +32,9 @@ class Package:
     supply_v: tuple[float, float] = (3.7, 5.5)
     #: The lowest logic high, as a fraction of the supply.
     logic_high: float = 0.7
-    #: How far above the supply an input may go.
+    #: The highest logic low, likewise.
+    logic_low: float = 0.3
+    #: How far above the supply, or below ground, an input may go.
     logic_over_v: float = 0.5
     #: Where the sheet is unclear or silent about the logic high.
     logic_note: str = ""
@@ -52,6 +54,9 @@ class Package:
         """The lowest and the highest voltage that the input takes as a high."""
         logic_v = self.logic_supply_v(supply_v)
         return round(self.logic_high * logic_v, 6), logic_v + self.logic_over_v
+
+    def low_range_v(self, supply_v: float) -> tuple[float, float]:
+        return -self.logic_over_v, round(self.logic_low * self.logic_supply_v(supply_v), 6)
 
 
 _STRIP_WITH_CLOCK = Package(
@@ -79,6 +84,7 @@ _PACKAGES = {
         ("GND", "DOUT", "DIN", "VDD"),
         "3.2x1.0",
         logic_high=2.6 / 5,
+        logic_low=1.7 / 5,
         logic_note='the sheet prints "2.6*VDD", read as 2.6 V at 5 V',
     ),
     "2020-6": Package(

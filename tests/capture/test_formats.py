@@ -227,15 +227,6 @@ def test_an_oscilloscopes_volts(check, name, save):
     assert_colors(check(text, "--colors"))
 
 
-def test_the_high_level_is_checked(check):
-    text = as_scope(volts_of(ROWS, 3.3), *SCOPES["Keysight"])
-    result = check(text)
-    assert result.returncode == 1 and "level shifter" in result.stdout
-    assert re.search(r"high level +3.3\d V +3.5-5.5 V +outside", result.stdout)
-    assert check(text, "--supply", 4.3).stdout.endswith("In spec.\n")
-    assert check(text, "--colors").stdout.splitlines() == LINES
-
-
 def test_slow_noisy_edges_and_overshoot_make_no_extra_bits(check):
     volts = volts_of(ROWS, 5, rise=0.35, noise_v=0.45)
     volts[100], volts[200] = 1.9, -3

@@ -1,0 +1,75 @@
+"""Measures each pulse of a signal that an oscilloscope recorded."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from heapq import heappushpop
+from itertools import groupby, islice
+from operator import itemgetter, sub
+from statistics import median
+
+from .._capture.capture import Swing
+
+# With fewer, one of them on an edge could pass for the pulse's level.
+_FEWEST_SAMPLES = 3
+# A long rest is measured in pieces.
+_MOST_SAMPLES = 500
+_NOISE_SAMPLES = 20_000
+# One or two spikes may be the probe's, so a peak counts when this many pulses reach it.
+_PEAKS = 3
+
+#: Volts, and when, in nanoseconds.
+Reading = tuple[float, float]
+
+
+@dataclass
+class PulseVolts:
+    """A pulse's level is the median of its samples."""
+
+    swing: Swing
+    #: The lowest and the highest level among the highs, and among the lows.
+    highs: tuple[Reading, Reading]
+    lows: tuple[Reading, Reading]
+    lowest_peak_v: float
+    highest_peak_v: float
+    #: The standard deviation of a sample.
+    noise_v: float
+    #: How much a usual high still rises after its edge, as a share of the swing.
+    late_rise: float
+    over_range_samples: int
+
+
+def _pieces(swing: Swing) -> Iterator[tuple[float, int, list[float]]]:
+    for level, run in groupby(swing.samples(), itemgetter(2)):
+        while piece := list(islice(run, _MOST_SAMPLES)):
+            yield piece[0][0] / 1000, level, [volts for _, volts, _ in piece]
+
+
+def measure(swing: Swing) -> PulseVolts:
+    ranges = [[(usual_v, math.nan)] * 2 for usual_v in (swing.low_v, swing.high_v)]
+    tops_v, depths_v = [swing.high_v] * _PEAKS, [-swing.low_v] * _PEAKS
+    steps_v: list[float] = []
+    rise_v, high_count, over_range = 0.0, 0, 0
+    for start_ns, level, samples in _pieces(swing):
+        volts = list(filter(math.isfinite, samples))
+        over_range += len(samples) - len(volts)
+        heappushpop(tops_v, max(volts, default=-math.inf))
+        heappushpop(depths_v, -min(volts, default=math.inf))
+        if len(volts) < max(_FEWEST_SAMPLES, len(samples)):
+            continue
+        reading = median(volts), start_ns
+        ranges[level] = [min(ranges[level][0], reading), max(ranges[level][1], reading)]
+        quarter = len(volts) // 4
+        if len(steps_v) < _NOISE_SAMPLES and len(volts) > _MOST_SAMPLES // 50:
+            steps_v += map(abs, map(sub, volts[-quarter:], volts[-quarter - 1 :]))  # it has settled
+        if level:
+            rise_v += volts[len(volts) // 2] - volts[max(1, len(volts) // 8)]
+            high_count += 1
+    # Without its largest twentieth, the mean step in Gaussian noise is its standard deviation.
+    steps_v = sorted(steps_v)[: len(steps_v) * 19 // 20]
+    noise_v = sum(steps_v) / len(steps_v) if steps_v else 0
+    late_rise = rise_v / max(1, high_count) / (swing.high_v - swing.low_v)
+    lows, highs = ((lowest, highest) for lowest, highest in ranges)
+    return PulseVolts(swing, highs, lows, -depths_v[0], tops_v[0], noise_v, late_rise, over_range)

@@ -144,7 +144,7 @@ def read_logic_csv(lines: NumberedLines, sample_rate_hz: float | None) -> Captur
         if i != time_column and (LEVEL.fullmatch(cell) or 4 * levels[i] >= 3 * len(sample))
     ]
     if not signal_columns:
-        raise CaptureError("no column holds logic levels, 0 or 1", first_line)
+        raise CaptureError("no column holds logic levels (0 or 1) or volts", first_line)
 
     rate_hz = sample_rate_hz or find_rate_hz(r"sample ?rate:", comments)
     sample = [(number, cells) for number, cells in sample if len(cells) >= len(first)]

@@ -119,6 +119,14 @@ def _is_value(row: list[str], place: int) -> bool:
     )
 
 
+def _is_damaged(rows: list[list[str]], places: list[int]) -> bool:
+    """Whether the last of these rows is data with a bad cell, and not a heading."""
+    *above, row = rows
+    follows_heading = bool(above) and any(map(TIME_HEADING.match, above[-1]))
+    has_value = _is_value(row, places[0]) or (follows_heading and _is_value(row, places[-1]))
+    return has_value and len(places) > 1
+
+
 def find_table(head: list[tuple[int, str]]) -> Table | None:
     data_lines = [line for _, line in head if not NO_DATA.match(line)]
     if not data_lines:
@@ -141,8 +149,12 @@ def find_table(head: list[tuple[int, str]]) -> Table | None:
     if not any(begins):
         return None
     first = begins.index(True)
-    while first and len(places) > 1 and _is_value(rows[numbers[first - 1]], places[0]):
-        first -= 1  # a damaged cell does not make a row a heading
+    while first and _is_damaged([rows[number] for number in numbers[:first]], places):
+        first -= 1
+    if first:  # times that are no plain numbers are still the times
+        pairs = zip(rows[numbers[first - 1]], rows[numbers[-1]][: places[-1]])
+        times = [k for k, (label, cell) in enumerate(pairs) if cell and TIME_HEADING.match(label)]
+        places = sorted({*places, *times})
     above = [row for number, row in rows.items() if number < numbers[first]]
     data = [rows[number] for number in numbers[first:]]
     labelling = [row for row in above if len(row) > places[-1] and any(row)]

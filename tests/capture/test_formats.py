@@ -321,8 +321,15 @@ def test_a_bad_cell_matters_only_in_a_column_that_is_checked(check, text, name, 
 
 
 @pytest.mark.parametrize("cell", ["#N/A", "", "1.2.3"])
-def test_a_bad_time_is_named(check, cell):
-    assert_one_line_error(check(with_cell(TWO_PROBES, 40, 0, cell)), "line 40: ", cell or "empty")
+@pytest.mark.parametrize("line", [2, 40])
+def test_a_bad_time_is_named(check, cell, line):
+    result = check(with_cell(TWO_PROBES, line, 0, cell))
+    assert_one_line_error(result, f"line {line}: ", cell or "empty")
+
+
+def test_times_with_their_unit_in_each_cell(check):
+    text = as_scope(volts_of(ROWS, 5), "Time,CH1", "{us:.2f} us,{v:.2f}")
+    assert_one_line_error(check(text), "line 2: '0.00 us' is not a plain number")
 
 
 def test_volts_beside_logic_levels_can_be_asked_for(check):

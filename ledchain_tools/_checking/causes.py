@@ -8,21 +8,18 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 from itertools import dropwhile, islice, takewhile
-from statistics import median
 
-from ledchain.parts import ClockedPart, SingleWirePart
+from ledchain.parts import WS2811, WS2811_400KHZ, ClockedPart, SingleWirePart
 
 from .._capture.capture import END, UNKNOWN, Change
 from .._capture.signals import CLOCK, DATA
 from .._chips.windows import format_ns
 from .framing import Burst, at
 from .replay import replay
-from .single_wire import Pulses
 from .trial import Replay, Trial
 
 _TRIED_CHANGES = 200_000
 _GLITCH_PS = 130_000
-_SLOW_PERIODS_NS = (2200, 2900)
 # An interrupt's gap is told from a reset by being clearly shorter than the sender's usual ones.
 _SHORTER = 0.7
 
@@ -30,8 +27,10 @@ _SHORTER = 0.7
 def likely_cause(trial: Trial, result: Replay) -> str | None:
     if isinstance(trial.part, ClockedPart):
         return _swapped(trial)
+    if not result.has_signal:
+        return None
     return (
-        _slow_protocol(trial, trial.part)
+        _other_speed(trial, trial.part)
         or _inverted(trial)
         or _glitch(trial, result)
         or _interrupt(trial, result)
@@ -56,13 +55,18 @@ def _swapped(trial: Trial) -> str | None:
     return None
 
 
-def _slow_protocol(trial: Trial, part: SingleWirePart) -> str | None:
-    pulses = islice(Pulses(trial.changes, part.timing), 1000)
-    periods_ns = [high_ns + low_ns for _, high_ns, low_ns in pulses]
-    shortest_ns, longest_ns = _SLOW_PERIODS_NS
-    if len(periods_ns) >= 8 and shortest_ns < median(periods_ns) < longest_ns:
-        return "this is the 400 kHz protocol of older WS2811s. Set the sender to 800 kHz"
-    return None
+def _other_speed(trial: Trial, part: SingleWirePart) -> str | None:
+    is_slow = part.timing == WS2811_400KHZ.timing
+    other = replace(trial, part=WS2811 if is_slow else WS2811_400KHZ)
+    result = _retried(other, _head(trial))
+    if not (result.has_signal and result.framing.count) or result.timing_violations:
+        return None
+    if is_slow:
+        return "this is the usual 800 kHz protocol. Use --part WS2811, or set the sender to 400 kHz"
+    return (
+        "this is the 400 kHz protocol of older WS2811s."
+        " Use --part WS2811_400KHZ, or set the sender to 800 kHz"
+    )
 
 
 def _inverted(trial: Trial) -> str | None:

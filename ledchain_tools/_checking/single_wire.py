@@ -17,7 +17,9 @@ from .trial import Replay, Trial
 
 _MOST_FRAME_BITS = 65_535 * 32
 # One byte's worth of pulses at any speed that such LEDs have ever had.
-_FEWEST_PULSES, _LONGEST_PERIOD_NS = 8, 5000
+_FEWEST_PULSES, _SHORTEST_PERIOD_NS, _LONGEST_PERIOD_NS = 8, 600, 5000
+# Some parts allow a pause this long, so a capture's end may fall into one.
+_LONGEST_PAUSE_NS = 20_000
 
 
 class Pulses:
@@ -82,16 +84,17 @@ def replay_single_wire(trial: Trial, part: SingleWirePart) -> Replay:
     source = Pulses(trial.changes, part.timing)
     pulses = iter(source)
     reset, rest_ns = windows_of(part)["reset"], part.timing.max_low_ns
-    quick_pulses = 0
+    led_pulses = too_quick_pulses = 0
 
     def until_reset(
         burst: Burst, pulse: tuple[int, float, float] | None
     ) -> Iterator[tuple[float, float]]:
-        nonlocal quick_pulses
+        nonlocal led_pulses, too_quick_pulses
         while pulse:
             rise_ps, high_ns, low_ns = pulse
             burst.bits += 1
-            quick_pulses += high_ns + low_ns < _LONGEST_PERIOD_NS
+            too_quick_pulses += high_ns + low_ns < _SHORTEST_PERIOD_NS
+            led_pulses += _SHORTEST_PERIOD_NS <= high_ns + low_ns < _LONGEST_PERIOD_NS
             yield high_ns, low_ns
             if low_ns > rest_ns and not reset.excludes(low_ns, tolerance_ns):
                 break
@@ -104,6 +107,7 @@ def replay_single_wire(trial: Trial, part: SingleWirePart) -> Replay:
     for number, first in enumerate(pulses):
         if burst:
             chain.check_reset(burst.gap_ns)
+        last_leds = burst.leds if burst else 0
         burst = Burst(first[0] / 1000)
         chain.time_ns = burst.start_ns
         chain.feed(until_reset(burst, first))
@@ -111,7 +115,12 @@ def replay_single_wire(trial: Trial, part: SingleWirePart) -> Replay:
         burst.frame = shown.pop() if shown else None
         burst.flaw = _flaw(burst.bits, trial.led_bits)
         burst.leds = burst.bits // trial.led_bits
-        burst.may_be_cut = burst.gap_ns < rest_ns or (not number and source.lead_ns < rest_ns)
+        # With no reset after it, a frame that lacks whole LEDs may yet go on.
+        lacks_leds = burst.leds + 1 < (trial.n or last_leds)
+        is_open = reset.excludes(burst.gap_ns, tolerance_ns)
+        ends_early = is_open and (burst.gap_ns < _LONGEST_PAUSE_NS or lacks_leds)
+        burst.may_be_cut = ends_early or (not number and source.lead_ns < rest_ns)
         framing.add(burst)
     framing.close()
-    return Replay(chain, framing, quick_pulses >= _FEWEST_PULSES, source.unknown_at_ns, doubtful)
+    has_signal = led_pulses >= max(_FEWEST_PULSES, too_quick_pulses)
+    return Replay(chain, framing, has_signal, source.unknown_at_ns, doubtful)

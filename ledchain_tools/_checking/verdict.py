@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from itertools import islice
 
 from ledchain.parts import SingleWirePart
 
+from .._capture.signals import CLOCK, DATA
 from .._chips.windows import format_ns, windows_of
 from .._drawing.terminal import count
 from .._hardware.catalog import Part
@@ -16,6 +18,10 @@ from .trial import Replay, Trial
 
 # Above this, a 0's whole pulse can fall between two samples.
 _COARSEST_SAMPLE_NS = 260
+_SAMPLED_EDGES = 20_000
+_SHARE_OF_GLITCHES = 0.1
+# A sender's pulses for one bit differ by less than this.
+_JITTER_NS = 80
 
 
 @dataclass(frozen=True)
@@ -44,13 +50,29 @@ def finest_ns(part: Part) -> float:
     return min(min(w.high_ns - w.low_ns, abs(w.low_ns)) for w in windows_of(part).values())
 
 
-def judge(trial: Trial, result: Replay, levels: Levels | None) -> Verdict:
-    is_single_wire = isinstance(trial.part, SingleWirePart)
-    if is_single_wire and trial.sampling.sample_ns > _COARSEST_SAMPLE_NS and result.has_signal:
-        text = f"Cannot tell a 0 from a 1: one sample is {format_ns(trial.sampling.sample_ns)}"
-        return Verdict(2, f"{text}, so whole pulses can be missed. Capture at 10 MHz or more.")
+def _misses_pulses(trial: Trial) -> bool:
+    """Whether a clock's period, or a bit of data, often lasts two samples or less."""
+    last_ps: dict[int, int] = {}
+    are_short: dict[int, list[bool]] = {DATA: [], CLOCK: []}
+    for time_ps, role, level in islice(trial.changes, _SAMPLED_EDGES):
+        if role == DATA or (role == CLOCK and level == 1):
+            if role in last_ps:
+                are_short[role].append(time_ps - last_ps[role] < 2500 * trial.sampling.sample_ns)
+            last_ps[role] = time_ps
+    return any(sum(each) > _SHARE_OF_GLITCHES * len(each) for each in are_short.values())
 
+
+def judge(trial: Trial, result: Replay, levels: Levels | None) -> Verdict:
     timing, broken = _timing_sentences(trial, result), _broken_sentences(trial, result)
+    sample = f"one sample is {format_ns(trial.sampling.sample_ns)}"
+    if isinstance(trial.part, SingleWirePart):
+        if trial.sampling.sample_ns > _COARSEST_SAMPLE_NS and result.has_signal:
+            text = f"Cannot tell a 0 from a 1: {sample}, so whole pulses can be missed."
+            return Verdict(2, f"{text} Capture at 10 MHz or more.")
+    elif not result.is_clean and _misses_pulses(trial):
+        text = f"The sampling is too slow for this clock: {sample}, so pulses can be missed."
+        return Verdict(2, f"{text} Capture at four times the clock's rate, or lower the baudrate.")
+
     cause = likely_cause(trial, result) if timing or broken or not result.framing.count else None
     if not result.has_signal:
         text = "No LED signal was found. Check the probe, the trigger and --signal."
@@ -65,7 +87,7 @@ def judge(trial: Trial, result: Replay, levels: Levels | None) -> Verdict:
         ]
     failures = [*timing, *broken]
     doubts = ", and ".join(_doubts(trial, result, levels))
-    if failures and result.doubtful:
+    if failures and (result.doubtful or _two_widths(trial, result)):
         failures.append(f"Also, {doubts}.")
     if failures:
         return Verdict(1, " ".join(failures), cause)
@@ -113,6 +135,18 @@ def _broken_sentences(trial: Trial, result: Replay) -> list[str]:
     return [f"Broken: {fault}."]
 
 
+def _two_widths(trial: Trial, result: Replay) -> list[str]:
+    """A sender that means two bits, to LEDs that see only one."""
+    highs_ns = {bit: result.chain.measured_ns.get(f"{bit} high") for bit in "01"}
+    seen = {bit: range_ns for bit, range_ns in highs_ns.items() if range_ns}
+    return [
+        f"there are two widths of pulse, {format_ns(shortest_ns)} and {format_ns(longest_ns)},"
+        f" and the LEDs read both as {bit}"
+        for bit, (shortest_ns, longest_ns) in seen.items()
+        if len(seen) == 1 and longest_ns - shortest_ns > _JITTER_NS + trial.sampling.tolerance_ns
+    ]
+
+
 def _doubts(trial: Trial, result: Replay, levels: Levels | None) -> list[str]:
     framing, doubts = result.framing, []
     if result.doubtful:
@@ -121,6 +155,7 @@ def _doubts(trial: Trial, result: Replay, levels: Levels | None) -> list[str]:
             f"the sampling is too coarse to tell a 0 from a 1 ({guesses:,} pulses of"
             f" {format_ns(high_ns)} were guessed; capture at 10 MHz or more)"
         )
+    doubts += _two_widths(trial, result)
     if levels and levels.over_range_samples:
         doubts.append(
             f"the signal left the scope's range in {count(levels.over_range_samples, 'sample')},"

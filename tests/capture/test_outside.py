@@ -120,3 +120,29 @@ BOTH = "#102030 #ff0080\n#010203 #aa550f\n"
 def test_files_that_are_easy_to_misread(captures, check, name, options, status, text):
     result = check((captures / "misread" / name).read_bytes(), *options.split())
     assert result.returncode == status and text in result.stdout
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "status", "text"),
+    [
+        ("low_2v2.csv", "", 1, "the low level is 2.20 V"),
+        ("second_frame_3v1.csv", "", 1, "the high level is 3."),
+        ("ringing_8v.csv", "", 1, "peaks of +8."),
+        ("zeros_600ns.vcd", "", 0, "600 ns and 950 ns, and the LEDs read both as 1"),
+        ("rigol_5_digits.csv", "--part ws2812b", 0, "In spec."),
+        ("ring_24mhz.sr", "--part ws2812b", 0, "dropped as cut"),
+        ("apa102_16mhz_at_24mhz.csv", "--part apa102 --clock CLK", 2, "sampling is too slow"),
+        ("ac_coupled.csv", "", 1, "AC coupling"),
+        ("slow_edges.csv", "", 1, "slow edges"),
+        ("not_led.csv", "", 2, "\n\nNo LED signal"),
+        ("owon_vds.csv", "--colors", 0, BOTH),
+        ("hantek.csv", "--colors", 0, BOTH),
+        ("ds1204b.csv", "--signal CH2 --colors", 0, "#102030 #ff0080\n"),
+        ("waveforms_logic.csv", "--signal MISO", 0, "In spec."),
+        ("pico_overrange.csv", "", 0, "left the scope's range"),
+    ],
+)
+def test_files_that_are_easy_to_misjudge(captures, check, name, options, status, text):
+    result = check((captures / "misjudged" / name).read_bytes(), *options.split())
+    assert result.returncode == status and text in result.stdout
+    assert "Add a level shifter" not in result.stdout

@@ -85,6 +85,8 @@ def test_a_fault_is_drawn(check):
         [(0, 0), (1000, 1), (10**6, 1)],
         edges_of([(500_000, 500_000)] * 50),
         edges_of([(320, 10**5)] * 48),
+        edges_of([(30, 30)] * 500),
+        edges_of([(30, 30)] * 300 + [(300, 900)] * 20),
     ],
 )
 def test_no_led_signal(check, rows):
@@ -212,6 +214,24 @@ def test_rgbw_data(check):
 def test_the_400_khz_protocol(check):
     pulses = frame_pulses(FRAMES, zero_ns=500, one_ns=1200, period_ns=2500)
     assert_verdict(check(capture_of(pulses)), 1, "Out of spec.", cause="400 kHz")
+    assert check(None, "--order", "GRB", part="ws2811-400khz").returncode == 0
+    assert_verdict(check(as_vcd(ROWS), part="ws2811-400khz"), 1, cause="800 kHz")
+    assert_verdict(check(capture_of([(1800, 700)] * 48 + [(1800, 10**6)])), 1)
+
+
+@pytest.mark.parametrize(("zero_ns", "one_ns", "bit"), [(600, 950, 1), (220, 390, 0)])
+def test_two_widths_that_are_read_as_one_bit(check, zero_ns, one_ns, bit):
+    text = as_vcd(edges_of(frame_pulses(FRAMES, zero_ns=zero_ns, one_ns=one_ns)))
+    assert_verdict(check(text), 0, f"{zero_ns} ns and {one_ns} ns", f"both as {bit}")
+    white = capture_of(frame_pulses([b"\xff" * 30], period_ns=1257))
+    assert check(white).stdout.endswith("In spec.\n")
+
+
+@pytest.mark.parametrize("rest_ns", [3_000, 13_500, 150_000])
+def test_a_last_frame_with_no_reset_may_be_cut(check, rest_ns):
+    pulses = frame_pulses([bytes(30)] * 2, zero_ns=300)[: 240 + 79]
+    pulses[-1] = (300, rest_ns)
+    assert_verdict(check(as_vcd(edges_of(pulses)), part="ws2812b"), 0, "1 frame was dropped")
 
 
 @pytest.mark.parametrize("pulse", [(450, 800), (110, 1140), (320, 500)])
@@ -257,6 +277,18 @@ def test_a_clocked_capture(check):
     too_fast = check(clocked_vcd(17), "--clock", "CKI", part="lc8822")
     assert too_fast.returncode == 1
     assert re.search("clock high +17 ns +> 30 ns +outside", too_fast.stdout)
+
+
+@pytest.mark.parametrize(("clock_mhz", "status"), [(4, 0), (6, 0), (13, 2), (16, 2), (20, 2)])
+def test_a_clock_that_is_sampled_too_slowly_is_not_blamed(check, clock_mhz, status):
+    def row(sample):
+        bit, phase = divmod((sample - 720) * clock_mhz / 24.007, 1)
+        is_sent = 0 <= bit < 2 * len(CLOCKED_BITS)
+        return f"{int(is_sent and phase >= 0.5)},{(CLOCKED_BITS * 2)[int(bit)] if is_sent else 0}"
+
+    rows = [f"{sample / 24e6:.9f},{row(sample)}\n" for sample in range(4000)]
+    result = check("Time [s],CLK,DAT\n" + "".join(rows), "--clock", "CLK", part="apa102")
+    assert (result.returncode, "sampling is too slow" in result.stdout) == (status, bool(status))
 
 
 def test_clock_and_data_swapped(check):

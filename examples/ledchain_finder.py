@@ -1,22 +1,32 @@
-"""Finds the colour order and the length of an unknown single-wire chain."""
+"""Finds the kind, the colour order and the length of an unknown strip with one data wire."""
 
+import sys
 import time
 
 import board
 
-from ledchain import SK6812
+from ledchain import SK6812_PIO, SK6812_SPI, parts
 
+PART = parts.WS2812B
 MOST_LEDS = 150
 
-pin = board.GP0 if hasattr(board, "GP0") else board.D18  # a Pico, or a Pi
-# With the order RGB, the three values go on the wire as they are written.
-pixels = SK6812(pin, MOST_LEDS, pixel_order="RGB", brightness=0.1, auto_write=False)
+if sys.platform == "linux":  # a Pi, with the strip on MOSI (pin 19)
+    Driver, port = SK6812_SPI, board.SPI()
+else:  # a Pico, with the strip on GP0
+    Driver, port = SK6812_PIO, board.GP0
+order = "RGBW"[: len(PART.order)]  # so that the values go on the wire as they are written
+pixels = Driver(port, MOST_LEDS, part=PART, pixel_order=order, brightness=0.1, auto_write=False)
 
-print("Read the colours of the first three LEDs: green, red, blue means pixel_order='GRB'.")
-print("If one of them is white, mixed or dark, the chain is RGBW: try bpp=4.")
-pixels[:3] = [(255, 0, 0), (0, 255, 0), (0, 0, 255)]
+print("Four LEDs should be lit. If only three are, the strip is RGBW:")
+print("write PART = parts.SK6812_RGBW above, and run this again.")
+pixels[:4] = [(255,) * pixels.bpp] * 4
 pixels.show()
-time.sleep(5)
+time.sleep(8)
+
+print("Now read the first three colours. Green, red, blue means pixel_order='GRB', or 'GRBW'.")
+pixels[:4] = [(255, 0, 0), (0, 255, 0), (0, 0, 255), (0, 0, 0)]
+pixels.show()
+time.sleep(8)
 
 print("The last number printed while an LED is still lit is the chain's length.")
 for led in range(MOST_LEDS):

@@ -1,19 +1,22 @@
 """Rings of colour on a 16 x 16 matrix whose every second row runs backwards."""
 
 import math
+import sys
 import time
 
 import board
-import busio
 from rainbowio import colorwheel
 
-from ledchain import SK6812_SPI
+from ledchain import SK6812_PIO, SK6812_SPI, parts
 
 SIDE = 16
 
-# A Pico has no board.SPI(), so there we name the clock and data pins.
-spi = board.SPI() if hasattr(board, "SPI") else busio.SPI(board.GP2, MOSI=board.GP3)
-pixels = SK6812_SPI(spi, SIDE * SIDE, gamma=2.2, max_milliamps=2000, auto_write=False)
+if sys.platform == "linux":  # a Pi, with the strip on MOSI (pin 19)
+    Driver, port = SK6812_SPI, board.SPI()
+else:  # a Pico, with the strip on GP0
+    Driver, port = SK6812_PIO, board.GP0
+# The matrix has a 2 A supply of its own.
+pixels = Driver(port, SIDE**2, part=parts.WS2812B, gamma=2.2, max_milliamps=2000, auto_write=False)
 
 
 def led_at(x, y):

@@ -1,11 +1,13 @@
-"""A rainbow over four strands of 30 LEDs, on GP0 to GP3 of a Pico or another RP2040 board."""
+"""A rainbow over four strands of 30 WS2812B LEDs, on GP0 to GP3 of a Pico."""
 
 import board
 from rainbowio import colorwheel
 
-from ledchain import SK6812_PIO
+from ledchain import SK6812_PIO, parts
 
-pixels = SK6812_PIO(board.GP0, 4 * 30, strands=4, max_milliamps=400, auto_write=False)
+pixels = SK6812_PIO(
+    board.GP0, 120, strands=4, part=parts.WS2812B, max_milliamps=400, auto_write=False
+)
 
 while True:
     for turn in range(256):

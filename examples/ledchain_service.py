@@ -6,12 +6,12 @@ import time
 
 import board
 
-from ledchain import SK6812_SPI
+from ledchain import SK6812_SPI, parts
 
 # SIGTERM would end Python at once. sys.exit() lets the with block blank the chain first.
 signal.signal(signal.SIGTERM, lambda *_: sys.exit())
 
-with SK6812_SPI(board.SPI(), 8, brightness=0.2) as pixels:
+with SK6812_SPI(board.SPI(), 8, part=parts.WS2812B, brightness=0.2) as pixels:
     while True:
         for color in (0xFF4000, 0xFFA000):
             pixels.fill(color)

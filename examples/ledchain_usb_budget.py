@@ -1,13 +1,17 @@
-"""60 LEDs on a USB port: 500 mA, less 100 for the board."""
+"""60 WS2812B LEDs on a Pico's USB port: 500 mA, less 100 for the board."""
 
+import sys
 import time
 
 import board
 
-from ledchain import SK6812
+from ledchain import SK6812_PIO, SK6812_SPI, parts
 
-pin = board.GP0 if hasattr(board, "GP0") else board.D18  # a Pico, or a Pi
-pixels = SK6812(pin, 60, gamma=2.2, white_balance=(255, 220, 180), max_milliamps=400)
+if sys.platform == "linux":  # a Pi, with the strip on MOSI (pin 19)
+    Driver, port = SK6812_SPI, board.SPI()
+else:  # a Pico, with the strip on GP0
+    Driver, port = SK6812_PIO, board.GP0
+pixels = Driver(port, 60, part=parts.WS2812B, gamma=2.2, max_milliamps=400)
 
 for lit in range(1, len(pixels) + 1):
     pixels[:lit] = [(255, 255, 255)] * lit

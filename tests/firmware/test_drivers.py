@@ -16,7 +16,7 @@ COLORS = [(led * 37 % 256, 255 - led, led * 91 % 256) for led in range(20)]
 BOARD_EXAMPLES = [
     path
     for path in sorted((boards.ROOT / "examples").glob("*.py"))
-    if not re.search("numpy|pytest|service", path.name)
+    if not re.search("numpy|pytest|service|spi_simpletest", path.name)
 ]
 
 
@@ -144,7 +144,7 @@ record.value = True
     libraries = ["adafruit_led_animation"] * ("led_animation" in source)
     program = emulator.SIGNALS + as_a_pico + source + "\nimport time; time.sleep(0.01)"
     [recording] = emulator.run(program, libraries=libraries, record_seconds=2.5).recordings
-    part = {"part": parts.WS2812B} if "parts.WS2812B" in source else {}
-    chain = decode.chain_of(re.search(r"pixels = (\w+)", source)[1], recording, **part)
+    part = getattr(parts, re.search(r"(?i)part ?= ?parts\.(\w+)", source)[1])
+    chain = decode.chain_of("LC8822" if "LC8822(" in source else "SK6812_PIO", recording, part=part)
     assert any(any(map(any, frame.colors)) for frame in chain.frames)
     assert chain.violations == []

@@ -109,7 +109,7 @@ class Pi:
 
         self.claimed.add(gpio)
         self.function[gpio] = "gpio"
-        return Mock(release=release)
+        return Mock(release=release, get_value=lambda _: sys.modules["gpiod"].line.Value.ACTIVE)
 
     def _replace_spidev(self):
         from Adafruit_PureIO import spi

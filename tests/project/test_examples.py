@@ -1,4 +1,4 @@
-"""Every example runs, lights something, and breaks no rule. pytest itself runs the pytest one."""
+"""Each example lights the strip that it names, on the pin in the wiring diagram, as it says."""
 
 import re
 import time
@@ -7,47 +7,132 @@ from contextlib import suppress
 import pytest
 
 from ledchain import parts
-from ledchain_tools import ClockedChain, SingleWireChain, VirtualSPI
+from ledchain_tools import VirtualSPI
+from ledchain_tools._hardware.platforms import virtual_chain
 
 from ..boards import ROOT
-from ..linux.machine import PI_4, on
+from ..linux.machine import PI_4, PI_5, on
 from ..rig import readme_example, run_command
 
-EXAMPLES = sorted(set((ROOT / "examples").glob("*.py")) - {ROOT / "examples/ledchain_pytest.py"})
+SOURCES = {
+    path.stem.removeprefix("ledchain_"): path.read_text()
+    for path in sorted((ROOT / "examples").glob("ledchain_*.py"))
+    if path.stem != "ledchain_pytest"  # pytest itself runs that one
+} | {"README": readme_example()}
+FOR_LINUX = {"numpy", "service", "spi_simpletest"}
+FOR_A_PICO = {"pio_simpletest"}
+NO_SLEEP = "import time; time.sleep = lambda seconds: None\n"
 
 
-@pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
-def test_example(example):
-    assert example.name.startswith("ledchain_")
-    result = run_command(
-        "run", example, "--colors", "--frames", 1 if "finder" in example.name else 3
-    )
-    assert result.returncode == 0 and "broken" not in result.stderr
-    assert re.search("#(?!000000)", result.stdout)
+def part_of(name):
+    return re.search(r"(?i)part ?= ?parts\.(\w+)", SOURCES[name])[1]
 
 
-def test_the_readmes_example(tmp_path):
-    program = tmp_path / "code.py"
-    program.write_text(readme_example())
-    lines = run_command("run", program, "--colors").stdout.splitlines()
+@pytest.fixture
+def run(tmp_path):
+    def run(source, *options, is_right_part=True):
+        (tmp_path / "code.py").write_text(source)
+        result = run_command("run", tmp_path / "code.py", *options)
+        assert result.returncode == 0
+        assert ("broken" not in result.stdout + result.stderr) == is_right_part
+        return result
+
+    return run
+
+
+def test_no_example_is_missed():
+    assert len(SOURCES) == len(list((ROOT / "examples").glob("*.py"))) > 15
+
+
+@pytest.mark.parametrize("name", sorted(SOURCES.keys() - FOR_LINUX))
+def test_on_a_pico(run, name):
+    # A Pico has no board.SPI, and the virtual board would make any name a pin.
+    source = SOURCES[name].replace('hasattr(board, "SPI")', "False")
+    as_a_pico = "import sys, rainbowio; sys.platform = 'RP2040'\n"
+    screen = run(as_a_pico + NO_SLEEP + source, "--part", part_of(name), "--frames", 3).stdout
+    pin = "GP3" if "LC8822(" in source else "GP0"
+    assert re.search(rf"(?m)^{pin}\b.*: \d+ x ", screen) and re.search("[░▒▓█]", screen)
+    limit = re.search(r"max_milliamps=(\d+)", source)
+    drawn_ma = int(re.search(r"about ([\d,]+) mA", screen)[1].replace(",", ""))
+    assert drawn_ma <= (int(limit[1]) if limit else 400)  # what USB leaves for the LEDs
+
+
+@pytest.mark.parametrize("name", sorted(SOURCES.keys() - FOR_A_PICO - {"uneven_strands"}))
+@on(PI_4)
+def test_on_a_pis_mosi_pin(pi, name):
+    def end_after_three(is_transfer):
+        if is_transfer and len(pi.transfers) == 3:
+            raise SystemExit
+
+    pi.during_ioctl, time.sleep = end_after_three, lambda seconds: None
+    with suppress(SystemExit):
+        exec(SOURCES[name], {})
+    spi = VirtualSPI(virtual_chain(getattr(parts, part_of(name)), None))
+    spi.try_lock(), spi.configure(baudrate=3_289_473)
+    spi.write(pi.transfers[:3][-1]), spi.unlock()
+    assert any(map(any, spi.chain.colors)) and spi.chain.violations == []
+    assert not any(pi.sent.values())  # nothing goes to the pins that need root
+
+
+@on(PI_5)
+def test_uneven_strands_on_a_pi_5(pi):
+    exec(SOURCES["uneven_strands"], {})
+    [machine] = pi.rp1.history
+    assert (machine.outputs, len(machine.transfers)) == (0b111 << 16, 1)
+
+
+def milliamps_of(line):
+    """A WS2812B takes 1 mA when dark, and 20 mA for each full channel."""
+    return sum(1 + 20 * sum(bytes.fromhex(color[1:])) / 255 for color in line.split())
+
+
+@pytest.mark.parametrize("name", ["usb_budget", "uneven_strands"])
+def test_the_printed_current_is_what_the_strip_draws(run, name):
+    result = run(NO_SLEEP + SOURCES[name], "--part", "ws2812b", "--colors")
+    printed_ma = [int(number) for number in re.findall(r"(\d+) mA", result.stderr)]
+    assert printed_ma == [round(milliamps_of(line)) for line in result.stdout.splitlines()]
+    assert 380 < max(printed_ma) <= 400
+
+
+def test_uneven_strands_have_a_colour_each(run):
+    colors = run(SOURCES["uneven_strands"], "--colors").stdout.split()
+    lit = [bytes.fromhex(color[1:]).index(max(bytes.fromhex(color[1:]))) for color in colors]
+    assert lit == [0] * 60 + [1] * 144 + [2] * 30
+
+
+def test_the_white_leds_take_over(run):
+    lines = run(
+        NO_SLEEP + SOURCES["white_from_rgb"], "--colors", "--frames", 52
+    ).stdout.splitlines()
+    assert [lines[k].split()[0] for k in (0, 20, 51)] == ["#7f000000", "#4d000032", "#0000007f"]
+
+
+def test_the_printed_current_levels_are_sent(run):
+    result = run(SOURCES["lc8822_current"], "--colors")
+    assert str([int(level) for level in re.findall(r"/(\d+)", result.stdout)]) in result.stderr
+
+
+def test_the_finder(run):
+    def frames(source, wired, **more):
+        lines = run(NO_SLEEP + source, "--part", wired, "--colors", "--frames", 3, **more).stdout
+        return [[c for c in line.split() if int(c[1:], 16)] for line in lines.splitlines()]
+
+    source = SOURCES["finder"]
+    count, order, first = frames(source, "ws2812b")
+    assert (len(count), order, len(first)) == (4, ["#001800", "#180000", "#000018"], 1)
+    assert len(frames(source, "sk6812rgbw", is_right_part=False)[0]) == 3
+    advice = re.search(r"write (PART = \S+)", source)[1]
+    count, order, first = frames(source.replace("PART = parts.WS2812B", advice), "sk6812rgbw")
+    assert (len(count), order, len(first)) == (4, ["#00180000", "#18000000", "#00001800"], 1)
+
+
+def test_the_readmes_example(run):
+    lines = run(SOURCES["README"], "--colors").stdout.splitlines()
     assert lines[-1].startswith("#320000 #001932")  # v x 51 >> 8
 
 
-@pytest.mark.parametrize("name", ["README", "simpletest", "spi_simpletest", "lc8822_simpletest"])
-@on(PI_4)
-def test_the_first_examples_run_as_written_on_a_pi(pi, name):
-    def sleep_until_lit(seconds, sleep=time.sleep):
-        if seconds >= 0.02:
-            raise SystemExit
-        sleep(seconds)
-
-    time.sleep = sleep_until_lit
-    path = ROOT / f"examples/ledchain_{name}.py"
-    with suppress(SystemExit):
-        exec(readme_example() if name == "README" else path.read_text(), {})
-    if name == "simpletest":
-        assert pi.sent[18] == [bytes([0, 50, 0]) * 8]
-        return
-    spi = VirtualSPI(ClockedChain() if "lc8822" in name else SingleWireChain(part=parts.WS2812B))
-    spi.try_lock(), spi.configure(baudrate=3_289_473), spi.write(pi.transfers[-1]), spi.unlock()
-    assert spi.chain.colors[0][0] and spi.chain.violations == []
+def test_each_sample_in_the_manual_names_its_part():
+    pages = [ROOT / "README.rst", *(ROOT / "docs").glob("*.rst")]
+    texts = [page.read_text(encoding="utf-8") for page in pages]
+    calls = [c for text in texts for c in re.findall(r"(?:SK6812\w*|LC8822|Driver)\(\w.*", text)]
+    assert len(calls) > 8 and [call for call in calls if "part=" not in call] == []

@@ -1,7 +1,8 @@
 """See what a board program will look like, with no hardware.
 
 It runs unchanged on a virtual board. Each pin or bus that it sends to gets a chain of virtual
-LEDs, and keys work its buttons and knobs. Exit status 1 means that the program raised an error.
+LEDs. You press its buttons and turn its knobs with letter keys. Exit status 1 means that the
+program raised an error.
 """
 
 from __future__ import annotations
@@ -54,7 +55,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="PIN=VALUE[@SECONDS]",
-        help="make a pin read a value, from so many seconds on, such as D6=0@1.5; may be repeated",
+        help="make a pin read a value; D6=0@1.5 makes D6 low after 1.5 seconds. May be repeated",
     )
     parser.add_argument("--gif", type=Path, metavar="FILE", help="record an animated GIF")
 
@@ -139,6 +140,14 @@ class _Run:
             self._console.file.flush()
         os._exit(status)
 
+    def _why_no_frame(self) -> str:
+        if not self._program.was_stopped:
+            return "Does it call show()?"
+        if self._inputs.opened:
+            names = ", ".join(self._inputs.opened)
+            return f"It may have been waiting for {names}: press the key shown, or give --input."
+        return "It was still running, perhaps waiting for something."
+
     def _wrap_up(self, quiet: bool) -> None:
         if self._args.colors:
             for name, chain in self._wiring.chains.items():
@@ -153,7 +162,7 @@ class _Run:
             )
         if not self._frames and not quiet:
             unsaved = ", so there is no GIF" if self._recorder else ""
-            print(f"The program showed no frame{unsaved}. Does it call show()?", file=sys.stderr)
+            print(f"The program showed no frame{unsaved}. {self._why_no_frame()}", file=sys.stderr)
         if self._frames and self._recorder:
             try:
                 self._recorder.save(self._gif_path)

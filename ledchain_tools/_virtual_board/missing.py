@@ -2,21 +2,33 @@
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 
-# The firmware's modules that have no stand-in, and what each is for.
+# The firmware's modules that have no stand-in, by a pattern in their names.
 _LEFT_OUT = {
-    **dict.fromkeys(
-        ["audiobusio", "audiocore", "audioio", "audiomixer", "audiomp3", "audiopwmio", "synthio"],
-        "Audio devices",
-    ),
-    **dict.fromkeys(["usb_cdc", "usb_hid", "usb_host", "usb_midi"], "USB devices"),
-    **dict.fromkeys(["_bleio", "socketpool", "wifi"], "Radios"),
-    **dict.fromkeys(["alarm", "countio", "pulseio", "rtc"], "Clocks, alarms and pulse timers"),
-    **dict.fromkeys(["sdcardio", "storage"], "Drives and cards"),
-    **dict.fromkeys(["displayio", "fontio", "rgbmatrix", "terminalio", "vectorio"], "Displays"),
+    "audio.*|synthio": "Audio devices",
+    "usb(_.*)?": "USB devices",
+    "_bleio|socketpool|wifi|espnow|mdns": "Radios",
+    "alarm|countio|frequencyio|pulseio|rtc|watchdog": "Clocks, alarms and pulse timers",
+    "sdcardio|sdioio|storage": "Drives and cards",
+    ".*display(io|bus)?|bitmap(tools|filter)|fourwire|rgbmatrix|(font|terminal|vector)io": "Displays",
+    "ulab": "ulab's arrays",
 }
-_ADAFRUIT_WITHOUT_PREFIX = ("neopixel", "neopixel_spi", "simpleio")
+# A module's name does not tell its project's, so only these, which are known to be on PyPI.
+_PROJECTS = {
+    **{name: name for name in ("neopixel", "simpleio")},
+    "neopixel_spi": "neopixel-spi",
+    "adafruit_button": "display-button",
+    "adafruit_character_lcd": "charlcd",
+    **{
+        "adafruit_" + project.replace("-", "_"): project
+        for project in (
+            *("led-animation", "dotstar", "fancyled", "pixel-framebuf", "framebuf", "ws2801"),
+            *("debouncer", "ticks", "neopxl8", "pioasm", "imageload", "bitbangio", "register"),
+        )
+    },
+}
 
 
 def left_out(what: str) -> str:
@@ -29,16 +41,20 @@ def left_out(what: str) -> str:
 def advice_for(module_name: str, lib_folder: Path) -> str:
     """A line to follow the traceback of a failed import, or nothing."""
     name = module_name.partition(".")[0]
-    if name in _LEFT_OUT:
-        return f"{left_out(_LEFT_OUT[name])}.\n"
+    for pattern, what in _LEFT_OUT.items():
+        if re.fullmatch(pattern, name) and not name.startswith("adafruit_"):
+            return f"{left_out(what)}.\n"
     sentences = []
     if (lib_folder / f"{name}.mpy").exists() or any((lib_folder / name).glob("**/*.mpy")):
         sentences.append(f"The {name} in lib is compiled (.mpy), so only a board can load it.")
     elif name != module_name:
         return ""  # the library is here, and lacks that part
-    if name in _ADAFRUIT_WITHOUT_PREFIX or name.startswith("adafruit_"):
-        project = name.removeprefix("adafruit_").replace("_", "-")
-        sentences.append(f"Install it with: pip install adafruit-circuitpython-{project}")
+    if name in _PROJECTS:
+        sentences.append(f"Install it with: pip install adafruit-circuitpython-{_PROJECTS[name]}")
+    elif name.startswith("adafruit_"):
+        sentences.append(
+            "Put its .py version, from Adafruit's library bundle, into lib beside the program."
+        )
     elif sentences:
         sentences.append("Put its .py version there.")
     return " ".join(sentences) + "\n" * bool(sentences)

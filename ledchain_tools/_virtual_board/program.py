@@ -32,6 +32,11 @@ class Program:
         self._is_stopping = threading.Event()
         self._threads_before = set(threading.enumerate())
 
+    @property
+    def was_stopped(self) -> bool:
+        """Whether it was told to end, and did not end by itself."""
+        return self._is_stopping.is_set()
+
     def stop(self) -> NoReturn:
         """Call this from the program's own code."""
         self._start_watchdog()

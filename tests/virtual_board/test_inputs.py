@@ -106,6 +106,10 @@ def test_a_wrong_setting(program, setting):
     ("source", "words"),
     [
         ("import audiocore", "Audio devices are not part of the virtual board"),
+        ("import audioi2sin", "Audio devices are not part"),
+        ("from ulab import numpy", "ulab's arrays are not part"),
+        ("import adafruit_button", "pip install adafruit-circuitpython-display-button"),
+        ("import adafruit_character_lcd.character_lcd", "adafruit-circuitpython-charlcd"),
         ("import usb_hid", "USB devices are not part"),
         ("board.STEMMA_I2C()", "I2C devices are not part"),
         ("busio.I2C(board.SCL, board.SDA)", "I2C devices are not part"),
@@ -115,10 +119,10 @@ def test_a_wrong_setting(program, setting):
         ),
         (
             "import adafruit_one",
-            "(.mpy), so only a board can load it. Install it with: pip install",
+            "(.mpy), so only a board can load it. Put its .py version, from Adafruit's",
         ),
-        ("from adafruit_two_words import part", "pip install adafruit-circuitpython-two-words"),
-        ("import adafruit_two_words.part", "pip install adafruit-circuitpython-two-words"),
+        ("from adafruit_two_words import part", "from Adafruit's library bundle"),
+        ("import adafruit_two_words.part", "from Adafruit's library bundle"),
         ("import mine", "Put its .py version there"),
     ],
 )

@@ -108,6 +108,22 @@ def test_a_program_with_no_frame_is_told_so(program):
     assert "show()" in run_command("run", program("ledchain.SK6812(board.D1, 1)")).stderr
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="it needs a pseudo-terminal")
+@pytest.mark.parametrize(
+    ("waiting", "words"),
+    [
+        (
+            "key = digitalio.DigitalInOut(board.D6)\nprint('go')\nwhile not key.value: pass",
+            "for D6",
+        ),
+        ("print('go')\ninput()", "still running"),
+    ],
+)
+def test_a_program_that_waits_for_a_key_is_not_asked_about_show(program, waiting, words):
+    _, screen = run_on_terminal("run", program(waiting), interrupt_at="go")
+    assert words in screen and "show()" not in screen
+
+
 def test_the_gif_has_the_programs_timing(program, tmp_path):
     # The program brings its own clock, so that the test does not depend on this machine's.
     source = """

@@ -37,6 +37,8 @@ _FLICKER_FREE_HZ = 50
 _SHEET_BIT_RATE_HZ = 800_000
 _SHEET_CLOCK_HZ = 1_000_000
 
+_DETAILS = ("Pinout", "Highest", "Datasheet", "Dithering", "RAM")
+
 Rows = list[tuple[str, str]]
 
 
@@ -51,6 +53,11 @@ def add_arguments(parser: ArgumentParser) -> None:
         parser.add_argument(
             flag, type=options.positive_number, default=default, metavar=metavar, help=text
         )
+    parser.add_argument(
+        "--details",
+        action="store_true",
+        help="add the pinout, the memory and each platform, which a file or a pipe always gets",
+    )
 
 
 def _white_ma(part: Part, n: int) -> float:
@@ -77,12 +84,11 @@ def _power(part: Part, n: int, supply_v: float) -> Rows:
         ("Full white", f"{draw(_white_ma(part, n))} ({share})"),
         (
             "Supply",
-            f"{supply_v:g} V, {amps:,g} A, with at least {_HEADROOM - 1:.0%} to spare;"
-            " or a smaller one and max_milliamps",
+            f"{supply_v:g} V, {amps:,g} A, with {_HEADROOM - 1:.0%} to spare, or less with a limit",
         ),
         (
             "Lowest limit",
-            f"max_milliamps={least_ma}; with less, the idle current leaves white black",
+            f"max_milliamps={least_ma}; under that, idling leaves white black",
         ),
     ]
 
@@ -121,7 +127,7 @@ def _single_wire_speed(part: SingleWirePart, n: int, fps: float | None) -> Rows:
         (
             "SK6812_PIO",
             f"{pio.fps(part, n):,.1f} fps on one strand,"
-            f" {pio.fps(part, math.ceil(n / 8)):,.1f} on eight (RP2040, RP2350 and Pi 5)",
+            f" {pio.fps(part, math.ceil(n / 8)):,.1f} on eight (Pico, Pi 5)",
         ),
         ("Datasheet", f"{sheet_fps:,.1f} fps at its typical {sheet_hz // 1000} kbit/s"),
     ]
@@ -246,8 +252,9 @@ def _suspected_pauses(part: SingleWirePart, n: int) -> Rows:
     rows = []
     for platform, (transfer_bytes, reason) in SUSPECTED_PAUSES.items():
         first = leds_in_transfer(part, platform, transfer_bytes) + 1
-        length = f"from {first} LEDs" if first > 1 else "at any length"
-        rows.append((f"  {platform}", f"{length}{', so not this chain' * (n < first)}: {reason}"))
+        if n >= first:
+            length = f"from {first} LEDs" if first > 1 else "at any length"
+            rows.append((f"  {platform}", f"{length}: {reason}"))
     return rows
 
 
@@ -299,19 +306,28 @@ def main(args: Namespace, console: Console) -> int:
     if part is None:
         supply = f"at {args.supply:g} V, " if args.supply else ""
         console.print(f"A chain of {n}, {supply}{logic}", style="bold")
-        console.print(_comparison(args))
+        comparison = _comparison(args)
+        comparison.collapse_padding = True
+        if console.measure(comparison).maximum >= console.width:  # so that no row takes two lines
+            comparison.padding = (0, 0)
+        console.print(comparison)
         console.print("Add --part for one part's supply, wiring and platforms.", style="dim")
         return 0
     supply_v = _supply_v(part, args)
     console.print(f"{n} x {part.name} at {supply_v:g} V, {logic}", style="bold")
+    is_brief = console.is_terminal and not args.details
     for title, rows in (
         ("Power", _power(part, n, supply_v)),
         ("Frame rate", _speed(part, n, args.fps)),
         ("Wiring", _wiring(part, supply_v, args.logic)),
         ("Memory", _memory(part, n)),
     ):
-        console.print(f"\n{title}", style="bold")
-        console.print(facts(*((f"  {name:13}", text) for name, text in rows)))
+        shown = [(name, text) for name, text in rows if not (is_brief and name in _DETAILS)]
+        console.print(title if is_brief else f"\n{title}", style="bold")
+        console.print(facts(*((f"  {name:13}", text) for name, text in shown)))
+    if is_brief:
+        console.print("Add --details for the pinout, the memory and each platform.", style="dim")
+        return 0
     console.print()
     console.print(_backends(part, n))
     if isinstance(part, SingleWirePart):

@@ -17,6 +17,7 @@ from .._chips.chain import VirtualChain, first_violations
 from .._chips.clocked import ClockedChain
 from .._chips.ports import VirtualPin, VirtualSPI
 from .._chips.single_wire import SingleWireChain
+from .._chips.windows import format_ns, windows_of
 from .catalog import Part
 
 PI_3, PI_4, PI_5 = "Pi 3 and older", "Pi 4", "Pi 5"
@@ -75,6 +76,13 @@ LONGEST_TRANSFER_BYTES = {
     PI_4: PI_4_TRANSFER_BYTES,
     "FT232H": FTDI_TRANSFER_BYTES,
 }
+_TIMES_IN_WORDS = {
+    "0 high": "the pulse for a 0",
+    "1 high": "the pulse for a 1",
+    "0 low": "the low after a 0",
+    "1 low": "the low after a 1",
+    "period": "each bit",
+}
 
 
 def virtual_chain(part: Part, n: int | None, **options: Any) -> SingleWireChain | ClockedChain:
@@ -115,7 +123,21 @@ def single_wire_fps(part: SingleWirePart, n: int, bit_ns: float) -> float:
 
 
 def _faults_of(chain: VirtualChain) -> list[str]:
-    return [fault.message for fault in first_violations(chain)]
+    """The broken rules, in words that need no datasheet."""
+    faults = []
+    for fault in first_violations(chain):
+        if fault.rule not in _TIMES_IN_WORDS:
+            faults.append(fault.message)
+            continue
+        window, (shortest_ns, longest_ns) = (
+            windows_of(chain.part)[fault.rule],
+            chain.measured_ns[fault.rule],
+        )
+        word, time_ns = (
+            ("short", shortest_ns) if shortest_ns < window.low_ns else ("long", longest_ns)
+        )
+        faults.append(f"{_TIMES_IN_WORDS[fault.rule]} is too {word} ({format_ns(time_ns)})")
+    return faults
 
 
 def _spi_of(platform: str, chain: SingleWireChain | ClockedChain | None) -> VirtualSPI:

@@ -75,4 +75,4 @@ def neopixel_write(
         yield Finding("note", "Root", text, (f"sudo {PYTHON} code.py",))
 
     if faults := pin_faults(part, pi):
-        yield Finding("note", "Pulses", f"SK6812 sends a {faults[0]} here", ("use SK6812_SPI",))
+        yield Finding("note", "Pulses", f"with SK6812 here, {faults[0]}", ("use SK6812_SPI",))

@@ -12,7 +12,7 @@ _LEFT_OUT = {
     "_bleio|socketpool|wifi|espnow|mdns": "Radios",
     "alarm|countio|frequencyio|pulseio|rtc|watchdog": "Clocks, alarms and pulse timers",
     "sdcardio|sdioio|storage": "Drives and cards",
-    ".*display(io|bus)?|bitmap(tools|filter)|fourwire|rgbmatrix|(font|terminal|vector)io": "Displays",
+    ".*display(io)?|bitmap(tools|filter)|fourwire|rgbmatrix|(font|terminal|vector)io": "Displays",
     "ulab": "ulab's arrays",
 }
 # A module's name does not tell its project's, so only these, which are known to be on PyPI.

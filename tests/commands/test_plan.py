@@ -1,8 +1,12 @@
 """ledchain plan. The expected figures are worked out from the datasheets."""
 
+import sys
+
 import pytest
 
 from ledchain_tools._commands.cli import main
+
+from ..rig import run_on_terminal
 
 
 @pytest.fixture
@@ -31,10 +35,10 @@ def plan(capsys):
                 "500 ohm",
                 "shifter needed",
                 "spidev.bufsiz=12416",
-                "Pi 4 in spec at 3.29 MHz no: 0 high of 407 ns",
+                "Pi 4 in spec at 3.29 MHz no: the pulse for a 0 is too long (407 ns)",
                 "Pi 5 in spec at 3.23 MHz in spec in spec",
-                "on eight (RP2040, RP2350 and Pi 5)",
-                "no: period of 1180 ns",
+                "on eight (Pico, Pi 5)",
+                "no: each bit is too short (1180 ns)",
                 "ESP32 from 336 LEDs: it starts",  # (4092 - 2 resets of 33 bytes) / 12
                 "nRF52 from 541 LEDs: it copies",  # (8192 - 2 x 41) / 15
                 "Pi 4 at any length: on SPI1 and SPI3 to SPI6",
@@ -57,7 +61,7 @@ def plan(capsys):
                 "1 GND 2 DOUT 3 DIN 4 VDD",
                 "shifter not needed",
                 "default of 4096 will do",
-                "RP2040, RP2350 in spec at 3.29 MHz no: 1 high of 703 ns, not 850-950 ns in spec",
+                "RP2350 in spec at 3.29 MHz no: the pulse for a 1 is too short (703 ns) in spec",
             ],
         ),
         ("--part sk6812-side-a --supply 4.5", ["1 DIN 2 VDD 3 DOUT 4 GND", "shifter not needed"]),
@@ -67,7 +71,10 @@ def plan(capsys):
         ("--part sk6812-ec20 -n 81", ["up to dither=2"]),
         ("--part sk6812-ec20 -n 339", ["Dithering none"]),
         ("--part sk6812rgbw -n 100", ["Full white 8.10 A", "Highest 255.1 fps"]),  # 32 bits each
-        ("--part ws2812b -n 10", ["Full white 610 mA", "Pi 4 in spec at 3.29 MHz no: 0 high"]),
+        (
+            "--part ws2812b -n 10",
+            ["Full white 610 mA", "Pi 4 in spec at 3.29 MHz no: the pulse for a 0"],
+        ),
         (
             "--part ws2815 -n 100",
             ["at 12 V", "Full white 1.71 A, 20.5 W", "of 3.5 V", "BIN"],
@@ -113,3 +120,27 @@ def test_a_near_miss_suggests_the_part(capsys, name, advice):
     with pytest.raises(SystemExit, match="2"):
         main(["plan", "--part", name])
     assert advice in capsys.readouterr().err
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it needs a pseudo-terminal")
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "--part ws2812b -n 60",
+        "--part ws2815 -n 2000 --fps 60",
+        "--part ws2811-400khz -n 65535 --fps 40",
+        "--part lc8822 -n 1024 --fps 30",
+        "-n 65535 --supply 12",
+        "-n 2000 --fps 60",
+    ],
+)
+def test_it_fits_a_terminal_of_80_by_24(arguments):
+    _, screen = run_on_terminal("plan", *arguments.split(), COLUMNS="80", LINES="24")
+    assert screen.count("\n") <= 23  # the prompt takes the last line
+    assert ("Supply" if "--part" in arguments else "WS2812B") in screen
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it needs a pseudo-terminal")
+def test_details_brings_the_rest_to_a_terminal():
+    _, screen = run_on_terminal("plan", "--part", "ws2812b", "--details", COLUMNS="120")
+    assert "RAM" in screen and "SAMD21" in screen and "not this chain" not in screen

@@ -25,7 +25,7 @@ def make_chain(pi, kind, **options):
     import board
 
     spi = board.SPI()
-    getattr(ledchain, kind)(spi, 8).show()
+    getattr(ledchain, kind)(spi, 8, **options).show()
     return spi, getattr(ledchain, kind)(spi, 8, **options), pi.transfers.pop()
 
 
@@ -217,11 +217,11 @@ def test_sigterm_ends_dark(pi, program):
         if is_transfer and len(pi.transfers) == 3:
             signal.raise_signal(signal.SIGTERM)
 
-    *_, blank = make_chain(pi, "SK6812_SPI")
+    *_, blank = make_chain(pi, "SK6812_SPI", part=ledchain.parts.WS2812B)
     pi.during_ioctl = terminate_at_the_third_frame
     with pytest.raises(SystemExit) as end:
         if program == "ledchain demo":
-            sys.exit(main(["demo", "--spi", "-n", "8"]))
+            sys.exit(main(["demo", "--spi", "-n", "8", "--part", "ws2812b"]))
         runpy.run_path("examples/ledchain_service.py")
     assert not end.value.code
     assert pi.transfers[2] != blank and pi.transfers[3:] == [blank]

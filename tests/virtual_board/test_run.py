@@ -161,7 +161,7 @@ def test_a_wide_picture_loses_no_led(program, options):
 @pytest.mark.parametrize("columns", ["20", "50"])
 @pytest.mark.parametrize("options", [[], ["--part", "sk6812-ec3210f"]])
 def test_a_narrow_terminal_loses_nothing_of_a_table(columns, options):
-    _, screen = run_on_terminal("plan", *options, COLUMNS=columns)
+    _, screen = run_on_terminal("plan", "--details", *options, COLUMNS=columns)
     narrow, wide = re.sub(r"\x1b\[[\d;]*m", "", screen), run_command("plan", *options).stdout
     assert sorted(re.findall(r"\w", narrow)) == sorted(re.findall(r"\w", wide))
 

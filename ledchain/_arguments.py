@@ -28,6 +28,25 @@ def wrong_int(name: str, value: object, low: int, high: int) -> Exception:
     return refusal(name, f"a whole number (an int) from {low} to {high}", value, is_whole(value))
 
 
+def wrong_light(name: str, value: object) -> Exception:
+    if name == "gamma":
+        wanted = "None or a number from 0.01 to 100, such as 2.2"
+        return refusal(name, wanted, value, is_number(value))
+    return refusal(name, "a whole number of extra bits from 0 (off) to 4", value, is_whole(value))
+
+
+def wrong_color(name: str, value: object, is_right_kind: bool) -> Exception:
+    wanted = "three numbers from 0 to 255, such as (255, 220, 180), or three fractions"
+    return refusal(name, "True, or " * (name == "white_from_rgb") + wanted, value, is_right_kind)
+
+
+def wrong_slice(count: int, bpp: int, given: int) -> Exception:
+    return ValueError(
+        f"this slice takes {count} colours or {count * bpp} flat values,"
+        + f" not {given}. To give every LED one colour, use fill()"
+    )
+
+
 def wrong_budget(budget_ma: "Any", n: int, idle_ma: float) -> Exception:
     if not (is_number(budget_ma) and budget_ma >= 0):
         return refusal(
@@ -46,8 +65,6 @@ def check_part(part: "Part") -> None:
     _check_numbers("the part's ", part, ("channel_ma", "idle_ma"))
     if not isinstance(part, SingleWirePart):
         _check_numbers("the part's ", part, ("clock_pulse_ns", "setup_ns"))
-        if not part.clock_pulse_ns:
-            raise refusal("the part's clock_pulse_ns", "more than 0", 0, True)
         return
     timing = part.timing
     if not hasattr(timing, "reset_us"):
@@ -61,6 +78,19 @@ def check_part(part: "Part") -> None:
         if not (is_pair and 0 <= window[0] <= window[1]):
             wanted = "(shortest, longest), such as (200, 400)"
             raise refusal("the part's timing." + field, wanted, window, is_pair)
+
+
+def check_pulses(part: SingleWirePart, pin: object) -> None:
+    """Refuse a part that cannot read ``neopixel_write``. A virtual pin may have other pulses."""
+    # LEDs tell a 0 from a 1 about halfway between their two windows.
+    timing = part.timing
+    middle_ns = (timing.zero_high_ns[1] + timing.one_high_ns[0]) / 2
+    is_readable = 300 < middle_ns < 750 and timing.period_ns < 1875
+    if not (is_readable or getattr(pin, "has_own_pulses", False)):
+        raise ValueError(
+            f"the {part.name} cannot read SK6812's pulses, which are about 300 ns for a 0 and"
+            + " 750 ns for a 1. Use SK6812_SPI or SK6812_PIO, which shape them to the part"
+        )
 
 
 def _check_numbers(owner: str, record: object, fields: "tuple[str, ...]") -> None:

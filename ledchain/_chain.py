@@ -44,6 +44,9 @@ class Chain(PixelBuf):
 
     part: "Part"
     _port: "Port"
+    _closed = False
+    _limit: "Limit | None" = None
+    _light: "Light | None" = None
     #: The current level that each LED gets in this frame, if the part has levels.
     _frame_levels: "bytearray | None" = None
     n: int = property(len)  # type: ignore[assignment]
@@ -74,21 +77,16 @@ class Chain(PixelBuf):
 
             order = wire_order(part, bpp, pixel_order)
         self.part = part
-        self._closed = False
         self._settings: "Settings" = {}
-        self._limit: "Limit | None" = None
-        self._light: "Light | None" = None
         self._wire_order = order
-        has_white_light = white_from_rgb is not False and white_from_rgb is not None
-        if has_white_light:
-            order = order.replace("W", "")
-        super().__init__(check_int("n", n, 1, 65535), byteorder=order, brightness=brightness)
+        has_white_light = white_from_rgb is not False
+        stored_order = order.replace("W", "") if has_white_light else order
+        super().__init__(check_int("n", n, 1, 65535), byteorder=stored_order, brightness=brightness)
         self.auto_write = auto_write
         if has_white_light:
             from ._white import WhiteLight
 
-            self._light = WhiteLight(self._wire_order, self._add_limit(), white_from_rgb)
-            self._settings["white_from_rgb"] = self._light.setting
+            self._light = WhiteLight(order, self._add_limit(), white_from_rgb)
 
     @property
     def pixel_order(self) -> str:
@@ -98,7 +96,7 @@ class Chain(PixelBuf):
     @property
     def white_from_rgb(self) -> "bool | tuple[float, ...]":
         """Whether the driver works out the white, or the white LED's tint if it was given."""
-        return self._settings.get("white_from_rgb", False)
+        return self._light.white_from_rgb if self._light else False
 
     @property
     def milliamps(self) -> float:

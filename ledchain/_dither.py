@@ -5,6 +5,7 @@ from array import array
 from micropython import const
 
 from ._limit import Limit, binary_fraction
+from ._runtime import cpython
 from ._words import new_words
 
 TYPE_CHECKING = const(False)
@@ -36,8 +37,8 @@ class Dither:
         self._light.scale(256 >> self.bits)
         self._errors.add(self._light)
         self._errors.carry(self._limit.frame)
-        if is_held_black:  # a single frame may be black by itself
-            self._limit.note_dimming()
+        if cpython and is_held_black:  # a single frame may be black by itself
+            cpython.warn_if_black(self._limit)
         return self._limit.frame
 
     def _keep_within(self, max_load: int) -> int:

@@ -63,13 +63,6 @@ def cannot_open_pin(error: Exception) -> Exception:
     )
 
 
-def pulses_do_not_fit(part: SingleWirePart, zero_ns: int, one_ns: int) -> Exception:
-    return ValueError(
-        f"the {part.name} cannot read SK6812's pulses, which are about {zero_ns} ns for a 0 and"
-        + f" {one_ns} ns for a 1. Use SK6812_SPI or SK6812_PIO, which shape them to the part"
-    )
-
-
 def cannot_start_pio(error: Exception, strands: int) -> Exception:
     if isinstance(error, TypeError):
         return cannot_open_pin(error)
@@ -113,3 +106,10 @@ def no_rate_fits(part: SingleWirePart, baudrate: "int | None", real_hz: "int | N
     if baudrate is None:
         return RuntimeError(problem + ", or at any other rate tried. Use another bus, or SK6812")
     return ValueError(problem + f": leave baudrate={baudrate} out, and the driver finds a rate")
+
+
+def no_cycles_fit(part: SingleWirePart, system_hz: int) -> Exception:
+    return ValueError(
+        f"a state machine on a {system_hz / 1e6:g} MHz system clock cannot fit its pulses"
+        + f" into the {part.name}'s windows. Check the part's timing, or try SK6812_SPI"
+    )

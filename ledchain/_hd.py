@@ -6,6 +6,7 @@ from micropython import const
 
 from ._light import Light
 from ._limit import Limit, binary_fraction
+from ._runtime import cpython
 from ._words import new_words
 
 TYPE_CHECKING = const(False)
@@ -89,7 +90,8 @@ class HdLight(Light):
             while factor >> _FACTOR_BITS:
                 factor, shift = factor >> 1, shift - 1
         self._split(False, factor, shift)
-        self._limit.note_dimming()
+        if cpython:
+            cpython.warn_if_black(self._limit)
 
     def _split(self, to_nearest: bool, factor: int = 1, shift: int = 0) -> None:
         """Give each LED the smallest level that holds its brightest channel, and its PWM values.

@@ -4,8 +4,8 @@ from micropython import const
 
 from ._bus import open_bus
 from ._chain import Chain, check_int
+from ._clocked_parts import LC8822_2020, ClockedPart
 from ._runtime import cpython, numpy
-from .parts import LC8822_2020, ClockedPart
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -70,7 +70,7 @@ class LC8822(Chain):
             gamma=gamma, white_balance=white_balance, max_milliamps=max_milliamps, dither=dither
         )
 
-        max_hz = int(499_999_999 // part.clock_pulse_ns)
+        max_hz = int(499_999_999 // (part.clock_pulse_ns or 1))
         self._port = open_bus(spi, check_int("baudrate", baudrate, 1, max_hz))
         real_hz = self._port.read_rate_hz() or 0
         if real_hz > max_hz:

@@ -25,6 +25,8 @@ _FEWEST_LEDS_TO_BLEND = const(100)
 class Light:
     """Is handed a frame's colours and the settings, and gives back the limit's frame."""
 
+    white_from_rgb: "bool | tuple[float, ...]" = False
+
     def __init__(self, order: str, limit: "Limit") -> None:
         self._order = order
         self._limit = limit
@@ -38,19 +40,14 @@ class Light:
         """The value to keep for ``gamma``, ``dither`` or ``white_balance``."""
         if name == "white_balance":
             return checked_color(name, value)
-        if name == "gamma":
-            is_right_kind = _is_number(value)
-            if is_right_kind and 0.01 <= value <= 100:
-                return float(value)
-            wanted = "None or a number from 0.01 to 100, such as 2.2"
-        else:
-            is_right_kind = isinstance(value, int) or hasattr(value, "__index__")
-            if is_right_kind and 0 <= value <= 4:
-                return int(value)
-            wanted = "a whole number of extra bits from 0 (off) to 4"
-        from ._arguments import refusal
+        if name == "gamma" and _is_number(value) and 0.01 <= value <= 100:
+            return float(value)
+        is_whole = isinstance(value, int) or hasattr(value, "__index__")
+        if name == "dither" and is_whole and 0 <= value <= 4:
+            return int(value)
+        from ._arguments import wrong_light
 
-        raise refusal(name, wanted, value, is_right_kind)
+        raise wrong_light(name, value)
 
     def has_curve(self, settings: "Settings") -> bool:
         """Whether the colours must come to ``render``, undimmed."""
@@ -109,16 +106,15 @@ class Light:
         return self._tables
 
 
-def checked_color(name: str, value: "Any", other_choices: str = "") -> "tuple[float, ...]":
+def checked_color(name: str, value: "Any") -> "tuple[float, ...]":
     is_sequence = isinstance(value, (tuple, list)) or hasattr(value, "__len__")
     is_right_kind = is_sequence and all(map(_is_number, value))
     if is_right_kind and len(value) == 3 and all(0 <= channel <= 255 for channel in value):
         # Small values stay as given, so that (1.5, 1, 1) does not become fractions.
         return tuple(map(float, value) if max(value) < 2 else map(int, value))
-    from ._arguments import refusal
+    from ._arguments import wrong_color
 
-    wanted = "three numbers from 0 to 255, such as (255, 220, 180), or three fractions"
-    raise refusal(name, other_choices + wanted, value, is_right_kind)
+    raise wrong_color(name, value, is_right_kind)
 
 
 def out_of_255(color: "tuple[float, ...]") -> "tuple[int, ...]":

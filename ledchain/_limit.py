@@ -45,7 +45,8 @@ class Limit:
         self.idle_ma = milliamps(part, n, 0)
         self._part = part
         self._n = n
-        self._budget: "tuple[float | None, int | None]" = (None, None)
+        self.budget_ma: "float | None" = None
+        self._max_load: "int | None" = None
 
     def checked(self, name: str, budget_ma: "Any") -> "Any":
         is_number = isinstance(budget_ma, (int, float)) or hasattr(budget_ma, "__float__")
@@ -58,7 +59,7 @@ class Limit:
     def max_load(self, settings: "Settings") -> "int | None":
         """The highest load whose estimate is within the budget."""
         budget_ma = settings.get("max_milliamps")
-        if budget_ma != self._budget[0]:
+        if budget_ma != self.budget_ma:
             load = None
             if budget_ma is not None and self._part.channel_ma:
                 part, n = self._part, self._n
@@ -67,8 +68,8 @@ class Limit:
                 load = int(min(lit_channels, len(self.frame)) * full_load) + 1
                 while milliamps(part, n, load) > budget_ma:  # floats may have rounded either way
                     load -= 1
-            self._budget = budget_ma, load
-        return self._budget[1]
+            self._max_load, self.budget_ma = load, budget_ma
+        return self._max_load
 
     def apply(self, settings: "Settings") -> bytearray:
         max_load = self.max_load(settings)
@@ -78,12 +79,9 @@ class Limit:
                 # The factor has only 8 bits. What that leaves of the budget is shared out evenly.
                 factor, spare = binary_fraction(max_load, load, 8)
                 self.channels.scale(factor, spare // (len(self.frame) * (31 if self.levels else 1)))
-                self.note_dimming()
+                if cpython:
+                    cpython.warn_if_black(self)
         return self.frame
-
-    def note_dimming(self) -> None:
-        if cpython:
-            cpython.warn_if_black(self, self._budget[0])
 
 
 class _PlainChannels:

@@ -6,7 +6,7 @@ import time
 from micropython import const
 
 from ._chain import Chain
-from ._default_part import SK6812_MINI_E, SingleWirePart
+from ._default_part import KNOWN_PARTS, SK6812_MINI_E, SingleWirePart
 from ._runtime import cpython
 
 TYPE_CHECKING = const(False)
@@ -17,10 +17,7 @@ if TYPE_CHECKING:
 
     from ._types import Pin, PinPort, PixelOrder, WhiteFromRgb
 
-# Every platform's pulses are near these.
-_ZERO_NS = const(300)
-_ONE_NS = const(750)
-_PERIOD_NS = const(1250)
+_BIT_NS = const(1250)
 
 
 class SK6812(Chain):
@@ -74,15 +71,13 @@ class SK6812(Chain):
         self._change_light(
             gamma=gamma, white_balance=white_balance, max_milliamps=max_milliamps, dither=dither
         )
-        # LEDs tell a 0 from a 1 about halfway between their two windows.
-        middle_ns = (part.timing.zero_high_ns[1] + part.timing.one_high_ns[0]) / 2
-        is_readable = _ZERO_NS < middle_ns < _ONE_NS and part.timing.period_ns < 1.5 * _PERIOD_NS
-        if not (is_readable or getattr(pin, "has_own_pulses", False)):  # as a virtual pin may
-            from ._errors import pulses_do_not_fit
+        timing = part.timing
+        if part not in KNOWN_PARTS or timing.period_ns > _BIT_NS:
+            from ._arguments import check_pulses
 
-            raise pulses_do_not_fit(part, _ZERO_NS, _ONE_NS)
-        port = BoardPin(pin, len(self) * len(self._wire_order), part.timing.reset_us)
-        self._port = cpython.SharedPin(port, pin, part.timing.reset_us) if cpython else port
+            check_pulses(part, pin)
+        port = BoardPin(pin, len(self) * len(self._wire_order), timing.reset_us)
+        self._port = cpython.SharedPin(port, pin, timing.reset_us) if cpython else port
         self._open()
         self.pin = self._port.output
 

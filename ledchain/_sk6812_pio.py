@@ -111,10 +111,9 @@ class SK6812_PIO(Chain):
                 bit_ns = (sum(cycles) + _LOOP_CYCLES) * 1_000_000_000 // real_hz + 1
                 port.start(_program(self._strands, *cycles), asked_hz, bit_ns, timing.reset_us)
                 return real_hz
-        raise ValueError(
-            f"a state machine on a {port.system_hz / 1e6:g} MHz system clock cannot fit its pulses"
-            + f" into the {self.part.name}'s windows. Check the part's timing, or try SK6812_SPI"
-        )
+        from ._errors import no_cycles_fit
+
+        raise no_cycles_fit(self.part, port.system_hz)
 
     def _send(self, frame: bytearray) -> None:
         buffer = self._port.free_buffer()

@@ -8,7 +8,7 @@ from ._bus import open_bus
 from ._chain import Chain, check_int
 from ._default_part import SK6812_MINI_E, SingleWirePart
 from ._runtime import cpython, numpy
-from ._symbols import find_symbols, possible_rates_hz
+from ._symbols import bytes_of, find_symbols, possible_rates_hz
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -132,9 +132,9 @@ class _PlainEncoder:
         nibbles = ["".join([symbols[v >> shift & 1] for shift in (3, 2, 1, 0)]) for v in range(16)]
         # Symbols of odd length leave one SPI byte to be shared by the two halves.
         shared = len(nibbles[0]) % 8
-        high = [_bytes_of(bits + "0" * shared) for bits in nibbles]
+        high = [bytes_of(bits + "0" * shared) for bits in nibbles]
         middle = [int(bits[:shared], 2) for bits in nibbles] if shared else None
-        low = [_bytes_of(bits[shared:]) for bits in nibbles] if shared else high
+        low = [bytes_of(bits[shared:]) for bits in nibbles] if shared else high
         self._tables = high, middle, low
 
     def encode(self, colors: bytearray) -> bytearray:
@@ -149,7 +149,3 @@ class _PlainEncoder:
             frame += low[value & 15]
         frame += bytes(self._size - len(frame))
         return frame
-
-
-def _bytes_of(bits: str) -> bytes:
-    return bytes([int(bits[i : i + 8], 2) for i in range(0, len(bits), 8)])

@@ -33,10 +33,9 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
             if len(value) == count * bpp:
                 value = [value[i * bpp : i * bpp + bpp] for i in range(count)]
             if len(value) != count:
-                raise ValueError(
-                    f"this slice takes {count} colours or {count * bpp} flat values,"
-                    + f" not {len(value)}. To give every LED one colour, use fill()"
-                )
+                from ._arguments import wrong_slice
+
+                raise wrong_slice(count, bpp, len(value))
             value = list(value)  # a tuple would be taken for one colour
         super().__setitem__(index, value)
 

@@ -57,3 +57,7 @@ def find_symbols(timing: "Timing", slow_hz: int, fast_hz: int) -> "list[str] | N
             return None
         symbols.append("1" * high + "0" * (length - high))
     return symbols
+
+
+def bytes_of(bits: str) -> bytes:
+    return bytes([int(bits[i : i + 8], 2) for i in range(0, len(bits), 8)])

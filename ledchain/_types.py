@@ -14,11 +14,12 @@ if TYPE_CHECKING:
     from digitalio import DigitalInOut
     from typing_extensions import Self, TypeAlias
 
-    from .parts import ClockedPart, SingleWirePart
+    from ._clocked_parts import ClockedPart
+    from ._default_part import SingleWirePart
 
     Part: TypeAlias = "SingleWirePart | ClockedPart"
     PixelOrder: TypeAlias = "str | tuple[int, ...] | None"
-    WhiteFromRgb: TypeAlias = "bool | Sequence[float] | None"
+    WhiteFromRgb: TypeAlias = "bool | Sequence[float]"
     #: 256 bytes, or 256 words of 16 bits with the low byte first.
     Table: TypeAlias = "bytes | array[int]"
 
@@ -29,7 +30,6 @@ if TYPE_CHECKING:
         white_balance: "tuple[float, ...]"
         max_milliamps: float
         dither: int
-        white_from_rgb: "bool | tuple[float, ...]"
 
     # The ways onto the wire.
 

@@ -27,14 +27,14 @@ class WhiteLight(Light):
             )
         order = wire_order.replace("W", "")
         super().__init__(order, limit)
-        self.setting: "bool | tuple[float, ...]" = True
+        self.white_from_rgb = True
         tint: "tuple[int, ...]" = (255, 255, 255)
         if white_from_rgb is not True:
-            self.setting = checked_color("white_from_rgb", white_from_rgb, "True, or ")
-            tint = out_of_255(self.setting)
+            self.white_from_rgb = checked_color("white_from_rgb", white_from_rgb)
+            tint = out_of_255(self.white_from_rgb)
         if not any(tint):
             raise ValueError(
-                f"white_from_rgb={self.setting} would be a white LED that gives no light."
+                f"white_from_rgb={self.white_from_rgb} would be a white LED that gives no light."
                 + " Give True, or the colour that it has, such as (255, 190, 120)"
             )
         n = len(limit.frame) // 4

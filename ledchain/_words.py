@@ -1,4 +1,4 @@
-"""``Words`` in plain Python, and the choice of the fastest version."""
+"""``Words`` in plain Python and with ulab, and the choice of the fastest version."""
 
 from array import array
 
@@ -11,6 +11,10 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from ._types import Words
+
+_FLOAT_BYTES = len(numpy.zeros(1).tobytes()) if numpy else 0
+# A float this large has no fraction. Adding it rounds to a whole number, held in the lowest word.
+_ROUNDER = 1.5 * 2.0 ** (23 if _FLOAT_BYTES == 4 else 52)
 
 
 class PlainWords:
@@ -67,10 +71,124 @@ def _number(operand: "PlainWords | int", i: int) -> int:
     return operand if isinstance(operand, int) else operand.values[i]
 
 
+class UlabWords:
+    """In place, ulab can only add, subtract and multiply integers, and divide floats.
+
+    So a copy clears and then adds, and a shift by 8 bits is a view of each word's high byte.
+    ``x -= x`` clears faster than ``x *= 0``, and leaves less garbage.
+    """
+
+    def __init__(self, count: int) -> None:
+        self.values = array("H", bytes(2 * count))
+        self.words = numpy.frombuffer(self.values, dtype=numpy.uint16)
+        halves = numpy.frombuffer(self.values, dtype=numpy.uint8)
+        self.low, self.high = halves[::2], halves[1::2]
+        self._spare: "UlabWords | None" = None
+        self._floats: "numpy.ndarray | None" = None
+
+    def read(self, frame: "bytearray | array[int]", start: int = 0, step: int = 1) -> None:
+        if isinstance(frame, array) and step == 1:
+            self.values[:] = frame
+        else:
+            _copy(_channel(frame, start, step), self.words)
+
+    def copy(self, other: "UlabWords") -> None:
+        self.values[:] = other.values
+
+    def fill(self, number: int) -> None:
+        self.words -= self.words
+        self.words += number
+
+    def write(self, frame: "bytearray | array[int]", start: int = 0, step: int = 1) -> None:
+        _copy(self.words if isinstance(frame, array) else self.low, _channel(frame, start, step))
+
+    def carry(self, frame: bytearray, start: int = 0, step: int = 1) -> None:
+        _copy(self.high, _channel(frame, start, step))
+        self.high -= self.high
+
+    def add(self, other: "UlabWords | int") -> None:
+        self.words += other if isinstance(other, int) else other.words
+
+    def subtract(self, other: "UlabWords") -> None:
+        self.words -= other.words
+
+    def scale(
+        self, factor: "UlabWords | int", divisor: "UlabWords | int" = 1, shift: int = 0
+    ) -> None:
+        if divisor == 1 and not shift:
+            self.words *= factor if isinstance(factor, int) else factor.words
+        elif divisor == 1 and shift == 8 and isinstance(factor, int) and factor <= 256:
+            # The product needs more than a word, so each byte is multiplied apart.
+            low_products = self._spare_copy()
+            low_products.high -= low_products.high
+            low_products.words *= factor
+            _copy(self.high, self.low)
+            self.high -= self.high
+            self.words *= factor
+            self.words += low_products.high
+        else:
+            self._scale_as_floats(factor, divisor, 1 / (1 << shift))
+
+    def lower_to(self, other: "UlabWords") -> None:
+        # The smaller of a and b is b, plus a - b if that has wrapped below 0.
+        self.words -= other.words
+        signs = self._spare_copy()
+        _copy(self.high, signs.words)
+        signs.words += signs.words
+        self.words *= signs.high
+        self.words += other.words
+
+    def total(self) -> int:
+        return sum(self.values)
+
+    def _spare_copy(self) -> "UlabWords":
+        self._spare = self._spare or UlabWords(len(self.values))
+        self._spare.copy(self)
+        return self._spare
+
+    def _scale_as_floats(
+        self, factor: "UlabWords | int", divisor: "UlabWords | int", unit: float
+    ) -> None:
+        """This is exact, since a float holds a product of 23 bits and a half."""
+        if self._floats is None:
+            buffer = bytearray(_FLOAT_BYTES * len(self.values))
+            self._float_words = numpy.frombuffer(buffer, dtype=numpy.uint16)
+            self._lowest_words = self._float_words[:: _FLOAT_BYTES // 2]
+            self._second_bytes = numpy.frombuffer(buffer, dtype=numpy.uint8)[1::_FLOAT_BYTES]
+            self._floats = numpy.frombuffer(buffer, dtype=numpy.float)
+        floats = self._floats
+        self._float_words -= self._float_words  # integers are faster
+        floats += self.words
+        if factor == unit == 1 and not isinstance(divisor, int):
+            # Rounding to 256ths cannot lift such a quotient to the next whole number.
+            floats /= divisor.words
+            floats += _ROUNDER / 256
+            _copy(self._second_bytes, self.words)
+            return
+        if not isinstance(factor, int):
+            floats *= factor.words
+            factor = 1
+        if factor * unit != 1:
+            floats *= factor * unit
+        floats += unit / 2  # so that no quotient is a whole number, and none below is a tie
+        floats /= float(divisor) if isinstance(divisor, int) else divisor.words
+        floats -= 0.5
+        floats += _ROUNDER
+        _copy(self._lowest_words, self.words)
+
+
+def _channel(frame: "bytearray | array[int]", start: int, step: int) -> "numpy.ndarray":
+    dtype = numpy.uint16 if isinstance(frame, array) else numpy.uint8
+    return numpy.frombuffer(frame, dtype=dtype)[start::step]
+
+
+def _copy(source: "numpy.ndarray", target: "numpy.ndarray") -> None:
+    target -= target
+    target += source
+
+
 new_words: "Callable[[int], Words]" = PlainWords
 if cpython:
     new_words = cpython.Words
 elif numpy:
-    from ._words_ulab import UlabWords
-
     new_words = UlabWords

@@ -1,46 +1,38 @@
-"""The parts as data: the datasheet figures that the drivers and the virtual chains share."""
+"""The parts as data: the datasheet figures that the drivers and the virtual chains share.
 
-from collections import namedtuple
+The commonest strips are here. The smallest boards, which are those with no ulab, load the other
+families only when a program names one of their parts.
+"""
+
+from micropython import const
 
 from ._default_part import KNOWN_PARTS as _KNOWN_PARTS
 from ._default_part import SK6812_MINI_E as SK6812_MINI_E
 from ._default_part import SingleWirePart as SingleWirePart
 from ._default_part import Timing as Timing
+from ._runtime import cpython as _cpython
+from ._runtime import numpy as _numpy
 
-ClockedPart = namedtuple(
-    "ClockedPart", ("name", "order", "channel_ma", "idle_ma", "clock_pulse_ns", "setup_ns")
-)
-
-_COMMON = SK6812_MINI_E.timing
-_EC3210F = Timing(1200, (250, 350), 850, (850, 950), 250, 20_000, 200)
-
-SK6805_MINI_E = SingleWirePart("SK6805MINI-E", "GRB", 5, 1, _COMMON)
-SK6812_SIDE_A = SingleWirePart("SK6812SIDE-A", "GRB", 13, 1, _COMMON)  # 13 mA, as for the MINI-E
-SK6805_SIDE_A = SingleWirePart("SK6805SIDE-A", "GRB", 5, 1, _COMMON)
-SK6812_EC20 = SingleWirePart("SK6812-EC20", "GRB", 12, 1, _COMMON)
-SK6805_EC20 = SingleWirePart("SK6805-EC20", "GRB", 5, 1, _COMMON)
-SK6812_EC3210F = SingleWirePart("SK6812-EC3210F", "GRB", 12, 0.25, _EC3210F)
-SK6805_EC3210F = SingleWirePart("SK6805-EC3210F", "GRB", 5, 0.25, _EC3210F)
-
-# 19 mA is typical; budgets use the sheet's maximum.
-LC8822_2020 = ClockedPart("LC8822-2020-6", "BGR", 20, 0.0005, 30, 10)
-
-# The common strips. Where revisions differ, these figures suit all: the manual has their sources.
+# Where revisions differ, these figures suit all: the manual has their sources.
 _WS2812B = Timing(1200, (250, 380), 750, (650, 950), 300, 5000, 280)
 _SK6812_5050 = Timing(1200, (200, 400), 800, (580, 750), 450, 20_000, 80)
-_WS2811 = Timing(1200, (220, 380), 850, (580, 750), 500, 5000, 280)
-_WS2811_400KHZ = Timing(2400, (350, 650), 1850, (1050, 1350), 1150, 5000, 280)
-_WS2813 = Timing(1200, (300, 380), 580, (750, 1000), 300, 5000, 300)
 
 WS2812B = SingleWirePart("WS2812B", "GRB", 20, 1, _WS2812B)
 SK6812_5050 = SingleWirePart("SK6812-5050", "GRB", 20, 1, _SK6812_5050)
 SK6812_RGBW = SingleWirePart("SK6812RGBW", "GRBW", 20, 1, _SK6812_5050)
-WS2811 = SingleWirePart("WS2811", "RGB", 20, 3, _WS2811)
-WS2811_400KHZ = SingleWirePart("WS2811-400kHz", "RGB", 20, 3, _WS2811_400KHZ)
-WS2813 = SingleWirePart("WS2813", "GRB", 18, 0.7, _WS2813)
-# One colour draws as much as white, so each counts as the whole LED.
-WS2815 = SingleWirePart("WS2815", "GRB", 15, 2.1, _WS2813)
-APA102 = ClockedPart("APA102", "BGR", 26.5, 1, 30, 10)
-SK9822 = ClockedPart("SK9822", "BGR", 20, 1, 30, 10)
+_KNOWN_PARTS.extend((WS2812B, SK6812_5050, SK6812_RGBW))
 
-_KNOWN_PARTS.extend([part for part in globals().values() if isinstance(part, tuple)])
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING or _cpython or _numpy:
+    from ._clocked_parts import *  # noqa: F403
+    from ._more_parts import *  # noqa: F403
+else:
+
+    def __getattr__(name: str) -> object:
+        import ledchain._clocked_parts as clocked
+
+        if hasattr(clocked, name):
+            return getattr(clocked, name)
+        import ledchain._more_parts as more
+
+        return getattr(more, name)

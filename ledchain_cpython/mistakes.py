@@ -28,6 +28,7 @@ _WENT_BLACK: "WeakSet[object]" = WeakSet()
 class Limit(Protocol):
     frame: bytearray
     idle_ma: float
+    budget_ma: "float | None"
 
 
 def looks_like_alpha(values: object, channels: "bytes | bytearray") -> bool:
@@ -43,12 +44,12 @@ def looks_like_alpha(values: object, channels: "bytes | bytearray") -> bool:
     return len(colors - {b"\0\0\0", b"\xff\xff\xff"}) > (2 if type(values) in (list, tuple) else 0)
 
 
-def warn_if_black(limit: Limit, budget_ma: object) -> None:
+def warn_if_black(limit: Limit) -> None:
     """Call this when the limit has dimmed a frame."""
     if limit not in _WENT_BLACK and limit.frame.count(0) == len(limit.frame):
         _WENT_BLACK.add(limit)
         warn(
-            f"max_milliamps={budget_ma} has turned this frame black: the chain draws"
+            f"max_milliamps={limit.budget_ma} has turned this frame black: the chain draws"
             f" {limit.idle_ma:g} mA even when dark, and the rest is too little for so many lit"
             " LEDs. Allow more, or light fewer"
         )

@@ -274,8 +274,7 @@ def _comparison(args: Namespace) -> Table:
     result = table("Part", "Size, mm", "Wires", "Idle", "Full white", "Top fps", "Shifter", "V")
     for column in result.columns[2:6]:
         column.justify = "right"
-    common_first = sorted(PARTS.values(), key=lambda part: part not in COMMON_STRIPS)
-    for part in common_first:
+    for part in map(PARTS.__getitem__, dict.fromkeys([*COMMON_STRIPS, *PARTS])):
         package, supply_v = package_of(part), _supply_v(part, args)
         top_fps = _top_fps(part, args.n)
         too_slow = args.fps and top_fps < args.fps

@@ -13,13 +13,18 @@ from ledchain.parts import ClockedPart, SingleWirePart
 
 Part = Union[SingleWirePart, ClockedPart]
 
-PARTS: dict[str, Part] = {
+_BY_NAME: dict[str, Part] = {
     name: part
     for name, part in vars(parts).items()
     if isinstance(part, (SingleWirePart, ClockedPart))
 }
-# parts.py lists the small packages first, and the strips from the WS2812B on.
-COMMON_STRIPS = list(PARTS.values())[list(PARTS).index("WS2812B") :]
+COMMON_STRIPS = (
+    *("WS2812B", "SK6812_5050", "SK6812_RGBW", "WS2811", "WS2811_400KHZ", "WS2813", "WS2815"),
+    *("APA102", "SK9822"),
+)
+_SMALL_PACKAGES = [name for name in _BY_NAME if name not in COMMON_STRIPS]
+#: The small packages come first, so the default part wins where several fit a signal.
+PARTS = {name: _BY_NAME[name] for name in (*_SMALL_PACKAGES, *COMMON_STRIPS)}
 
 
 @dataclass(frozen=True)

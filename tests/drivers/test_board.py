@@ -122,10 +122,11 @@ for cls in ledchain.SK6812, ledchain.SK6812_SPI, ledchain.SK6812_PIO, ledchain.L
         print(*cls.__dict__)
         cls = cls.__bases__[0]
 ledchain.LC8822(wire.Wire(), 60, hd=True).show()
+print(sys.modules["ledchain._words"].new_words.__name__)
 print(*sys.modules)
 """)
     names = set(boards.run_on_large_board(script).split())
-    assert {"_transmit", "ledchain._channels_ulab", "ledchain._words_ulab"} <= names
+    assert {"_transmit", "ledchain._channels_ulab", "UlabWords"} <= names
     assert "ledchain._blend" not in names  # a short chain does not pay for it
     assert not {"__setitem__", "__getitem__", "fill", "brightness", "show"} & names
 
@@ -134,7 +135,7 @@ def test_parts_suit_the_smallest_boards_namedtuple(monkeypatch):
     fields = []
     namedtuple = collections.namedtuple
     monkeypatch.setattr(collections, "namedtuple", lambda *a: fields.append(a[1]) or namedtuple(*a))
-    for name in ("_default_part.py", "parts.py"):
+    for name in ("_default_part.py", "_clocked_parts.py"):
         source = (boards.ROOT / "ledchain" / name).read_text()
         exec(source, {"__name__": "ledchain.copy", "__package__": "ledchain"})
     assert list(map(type, fields)) == [tuple] * 3
@@ -148,6 +149,27 @@ def test_one_sk6812_loads_no_cold_code():
     }
     expected = {"ledchain", "_default_part", "_runtime", "_chain", "_sk6812"}
     assert loaded - {"_small_pixelbuf"} == expected
+
+
+@needs_small_board
+def test_a_small_board_loads_only_the_family_of_parts_that_is_named(tmp_path):
+    script = tmp_path / "named.py"
+    script.write_text("""
+import sys
+from ledchain import parts
+for name in "WS2812B", "APA102", "WS2815", "WS2801":
+    part = getattr(parts, name, None)
+    print(part and part.name, sum(module.endswith("_parts") for module in sys.modules))
+""")
+    lines = boards.run_on_small_board(script).splitlines()
+    assert lines == ["WS2812B 0", "APA102 1", "WS2815 2", "None 2"]
+
+
+@needs_mpy_cross
+def test_the_bundle_leaves_8_kb_of_the_smallest_drive(tmp_path):
+    boards.compile_bundle(tmp_path)
+    # A fresh drive has 58,880 bytes free, with an empty lib folder of 512.
+    assert 58_880 + 512 - boards.drive_bytes(tmp_path) >= 8 * 1024
 
 
 class WithoutTypes(ast.NodeTransformer):

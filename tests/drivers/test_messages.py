@@ -61,7 +61,7 @@ def changed(part, field, value):
         ("timing.one_high_ns", (900, 600), ValueError),
         ("timing.zero_low_ns", (700, 1000), TypeError),
         ("timing.reset_us", "280", TypeError),
-        ("clock_pulse_ns", 0, ValueError),
+        ("clock_pulse_ns", -1, ValueError),
         ("setup_ns", (10,), TypeError),
     ],
 )

@@ -105,7 +105,7 @@ def test_an_rgb_part_is_refused(kind):
 
 @pytest.mark.parametrize(
     ("value", "error"),
-    [((0, 0, 0), ValueError), ((256, 0, 0), ValueError), ((1, 2), ValueError), ("warm", TypeError)],
+    [((0, 0, 0), ValueError), ((256, 0, 0), ValueError), ((), ValueError), ("warm", TypeError)],
 )
 def test_a_wrong_tint(value, error):
     with pytest.raises(error, match=r"white_from_rgb.*True"):

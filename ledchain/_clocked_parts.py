@@ -1,0 +1,15 @@
+"""The parts with a clock wire. Programs get them from ``parts``."""
+
+from collections import namedtuple
+
+from ._default_part import KNOWN_PARTS as _KNOWN_PARTS
+
+ClockedPart = namedtuple(
+    "ClockedPart", ("name", "order", "channel_ma", "idle_ma", "clock_pulse_ns", "setup_ns")
+)
+
+# 19 mA is typical; budgets use the sheet's maximum.
+LC8822_2020 = ClockedPart("LC8822-2020-6", "BGR", 20, 0.0005, 30, 10)
+APA102 = ClockedPart("APA102", "BGR", 26.5, 1, 30, 10)
+SK9822 = ClockedPart("SK9822", "BGR", 20, 1, 30, 10)
+_KNOWN_PARTS.extend((LC8822_2020, APA102, SK9822))

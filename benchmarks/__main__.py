@@ -9,7 +9,7 @@ from rich.console import Console
 from rich.table import Table
 
 from tests import boards
-from tests.firmware import emulator
+from tests.firmware import emulator, samd21
 
 console = Console(width=110, highlight=False, markup=False)
 
@@ -38,10 +38,16 @@ def desktop_sections():
 def firmware_sections():
     from . import firmware
 
-    if reason := emulator.what_is_missing():
-        console.print(f"No board figures: {reason}")
-        return []
-    return [firmware.frame_times, firmware.heap]
+    sections = []
+    for chip, own in (
+        (emulator, [firmware.frame_times, firmware.heap]),
+        (samd21, [firmware.smallest_boards]),
+    ):
+        if reason := chip.what_is_missing():
+            console.print(f"Some board figures are left out: {reason}")
+        else:
+            sections += own
+    return sections
 
 
 for section in firmware_sections() if "firmware" in sys.argv else desktop_sections():

@@ -1,8 +1,8 @@
-"""Time and heap on real CircuitPython firmware, in an emulated RP2040."""
+"""Time and heap on real CircuitPython firmware, in an emulated RP2040 and SAMD21."""
 
 from pathlib import Path
 
-from tests.firmware import emulator
+from tests.firmware import emulator, samd21
 
 _PEERS = ["neopixel", "neopixel_spi", "adafruit_dotstar", "adafruit_neopxl8", "adafruit_pioasm"]
 # For each class: its port, then Adafruit's module and chain.
@@ -49,3 +49,25 @@ def heap():
             for name, (port, *_) in _CLASSES.items()
         ]
         yield row, *(kilobytes(*chain) for chain in chains)
+
+
+def smallest_boards():
+    """Bytes of heap that are left on a SAMD21, with 8 LEDs and a named part."""
+    yield "Chain", "In code.py", "In a module"
+
+    def left(driver, options, in_module):
+        try:
+            return samd21.light_up(driver, options, in_module=in_module).lines[-1]
+        except MemoryError:
+            return "does not fit"
+
+    for driver, options in (
+        ("SK6812", "part=parts.WS2812B"),
+        ("SK6812", "part=parts.SK6812_EC20"),
+        ("SK6812", "part=parts.WS2812B, max_milliamps=100"),
+        ("SK6812", "part=parts.WS2812B, gamma=2.2"),
+        ("LC8822", "part=parts.APA102"),
+        ("SK6812_SPI", "part=parts.WS2812B"),
+    ):
+        yield f"{driver}, {options}", *(left(driver, options, way) for way in (False, True))
+    yield "Free on the drive, with a code.py", samd21.run("pass").free_drive_bytes, ""

@@ -22,7 +22,10 @@ COMMON_STRIPS = (
     *("WS2812B", "SK6812_5050", "SK6812_RGBW", "WS2811", "WS2811_400KHZ", "WS2813", "WS2815"),
     *("APA102", "SK9822"),
 )
-_SMALL_PACKAGES = [name for name in _BY_NAME if name not in COMMON_STRIPS]
+_SMALL_PACKAGES = sorted(
+    (name for name in _BY_NAME if name not in COMMON_STRIPS),
+    key=lambda name: isinstance(_BY_NAME[name], ClockedPart),
+)
 #: The small packages come first, so the default part wins where several fit a signal.
 PARTS = {name: _BY_NAME[name] for name in (*_SMALL_PACKAGES, *COMMON_STRIPS)}
 

@@ -40,7 +40,7 @@ def firmware_sections():
 
     sections = []
     for chip, own in (
-        (emulator, [firmware.frame_times, firmware.heap]),
+        (emulator, [firmware.frame_times, firmware.eight_strands, firmware.heap]),
         (samd21, [firmware.smallest_boards]),
     ):
         if reason := chip.what_is_missing():

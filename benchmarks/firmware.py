@@ -1,54 +1,84 @@
 """Time and heap on real CircuitPython firmware, in an emulated RP2040 and SAMD21."""
 
+import os
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from tests.firmware import emulator, samd21
 
 _PEERS = ["neopixel", "neopixel_spi", "adafruit_dotstar", "adafruit_neopxl8", "adafruit_pioasm"]
-# For each class: its port, then Adafruit's module and chain.
+_SPI = "busio.SPI(board.GP2, board.GP3)"
+# For each class: its port, then Adafruit's module, class and port.
 _CLASSES = {
-    "SK6812": ("board.GP0", "neopixel", "NeoPixel(board.GP0, 60"),
-    "SK6812_PIO": ("board.GP0", "adafruit_neopxl8", "NeoPxl8(board.GP0, 60, num_strands=1"),
-    "SK6812_SPI": ("spi", "neopixel_spi", "NeoPixel_SPI(spi, 60"),
-    "LC8822": ("spi", "adafruit_dotstar", "DotStar(board.GP2, board.GP3, 60"),
+    "SK6812": ("board.GP0", "neopixel", "NeoPixel", "board.GP0"),
+    "SK6812_PIO": ("board.GP0", "neopixel", "NeoPixel", "board.GP0"),
+    "SK6812_SPI": (_SPI, "neopixel_spi", "NeoPixel_SPI", _SPI),
+    "LC8822": (_SPI, "adafruit_dotstar", "DotStar", "board.GP2, board.GP3"),
+}
+_GAMMA, _LIMIT = "gamma=2.2", "max_milliamps=800"
+# For each row: the options, how a frame is drawn, and the classes that have those options.
+_SINGLE_WIRE = list(_CLASSES)[:3]
+_ROWS = {
+    "ledchain": ("", "set_each", _CLASSES),
+    "limit": (_LIMIT, "set_each", _CLASSES),
+    "gamma": (_GAMMA, "set_each", _CLASSES),
+    "gamma, limit": (f"{_GAMMA}, {_LIMIT}", "set_each", _CLASSES),
+    "gamma, a fade": (_GAMMA, "fade", _CLASSES),
+    "gamma, dither": (f"{_GAMMA}, dither=3", "set_each", _CLASSES),
+    "gamma, limit, dither": (f"{_GAMMA}, {_LIMIT}, dither=3", "set_each", _CLASSES),
+    "hd, gamma": (f"hd=True, {_GAMMA}", "set_each", ["LC8822"]),
+    "hd, gamma, limit": (f"hd=True, {_GAMMA}, {_LIMIT}", "set_each", ["LC8822"]),
+    "RGBW": ("bpp=4", "set_each", _SINGLE_WIRE),
+    "RGBW, white_from_rgb": ("bpp=4, white_from_rgb=True", "set_each", _SINGLE_WIRE),
+    "RGBW, a tint": ("bpp=4, white_from_rgb=(255, 190, 120)", "set_each", _SINGLE_WIRE),
 }
 
 
-def frame_times():
-    """Milliseconds to set each of 300 LEDs and show, and as a multiple of Adafruit's driver."""
-    yield "", *_CLASSES
+def _frame_ms(module, driver, port, options="", draw="set_each", n="N"):
+    """Each chain gets a fresh board, so that none pays for another's garbage."""
+    chain = f"{driver}({port}, {n}, brightness=0.5, auto_write=False, {options})"
     program = Path(__file__).with_name("on_board.py").read_text()
-    times_ms = {}
-    for line in emulator.run(program, libraries=_PEERS).lines:
-        if line.count(";") == 2:
-            row, column, time_ms = line.split(";")
-            times_ms.setdefault(row, {})[column] = float(time_ms)
+    program += f"import board, busio\nfrom {module} import {driver}\nreport({chain}, {draw})\n"
+    return f"{float(emulator.run(program, libraries=_PEERS).lines[-1]):.1f}"
 
-    def cell(row, name):
-        if name not in times_ms[row]:
-            return ""
-        ratio = times_ms[row][name] / times_ms["Adafruit's"][name]
-        return f"{times_ms[row][name]:.1f}" + ("" if "8 x" in row else f" = {ratio:.2f}x")
 
-    for row in times_ms:
-        yield row, *(cell(row, name) for name in _CLASSES)
+def frame_times():
+    """Milliseconds to set each of 300 LEDs and show."""
+    yield "", *_CLASSES
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        yield "Adafruit's", *pool.map(lambda each: _frame_ms(*each[1:]), _CLASSES.values())
+        runs = {
+            (row, name): pool.submit(_frame_ms, "ledchain", name, _CLASSES[name][0], options, draw)
+            for row, (options, draw, names) in _ROWS.items()
+            for name in names
+        }
+    for row in _ROWS:
+        yield row, *(runs[row, name].result() if (row, name) in runs else "" for name in _CLASSES)
+
+
+def eight_strands():
+    """Milliseconds to show 8 strands of 300 LEDs."""
+    yield "Driver", "show()"
+    for module, driver, options in (
+        ("adafruit_neopxl8", "NeoPxl8", ""),
+        ("ledchain", "SK6812_PIO", "strands=8"),
+        ("ledchain", "SK6812_PIO", f"strands=8, {_GAMMA}"),
+    ):
+        frame_ms = _frame_ms(module, driver, "board.GP0", options, "nothing", "8 * N")
+        yield f"{driver}({options})", frame_ms
 
 
 def heap():
     """Kilobytes of heap for 60 LEDs, with the imports."""
     yield "", *_CLASSES
 
-    def kilobytes(imports, chain):
-        return f"{emulator.heap_bytes(imports, chain + ', brightness=0.5)', _PEERS) / 1024:.1f}"
+    def kilobytes(module, driver, port, options=""):
+        chain = f"{driver}({port.replace(_SPI, 'spi')}, 60, brightness=0.5, {options})"
+        return f"{emulator.heap_bytes(f'from {module} import {driver}', chain, _PEERS) / 1024:.1f}"
 
-    peers = [(f"import {module}", f"{module}.{chain}") for _, module, chain in _CLASSES.values()]
-    yield "Adafruit's", *(kilobytes(*peer) for peer in peers)
-    for row, light in ("ledchain", ""), ("gamma, limit", ", gamma=2.2, max_milliamps=200"):
-        chains = [
-            (f"from ledchain import {name}", f"{name}({port}, 60{light}")
-            for name, (port, *_) in _CLASSES.items()
-        ]
-        yield row, *(kilobytes(*chain) for chain in chains)
+    yield "Adafruit's", *(kilobytes(*peer) for _, *peer in _CLASSES.values())
+    for row, light in ("ledchain", ""), ("gamma, limit", "gamma=2.2, max_milliamps=200"):
+        yield row, *(kilobytes("ledchain", name, _CLASSES[name][0], light) for name in _CLASSES)
 
 
 def smallest_boards():

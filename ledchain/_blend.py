@@ -32,6 +32,7 @@ if TYPE_CHECKING:
 _GRID_BYTES = const(4096)
 _SLOTS = const(4)  # in one grid. Each has 8 rows, after 8 that stay empty
 _ALL_COLORS = const(65536)
+_EIGHT = numpy.array([8], dtype=numpy.uint8)  # ulab would make this of an int, for each frame
 
 
 class BlendLookUp:
@@ -40,7 +41,6 @@ class BlendLookUp:
     def __init__(self, n: int) -> None:
         self._first, self._second = Bitmap(n, 1, _ALL_COLORS), Bitmap(n, 1, _ALL_COLORS)
         self._first_tails = _bytes_of(self._first)[1 : 2 * n : 2]
-        self._second_words = numpy.frombuffer(self._second, dtype=numpy.uint16)[:n]
         self._second_heads = _bytes_of(self._second)[0 : 2 * n : 2]
         self._second_tails = _bytes_of(self._second)[1 : 2 * n : 2]
         self._grids: "list[bytearray]" = []
@@ -60,10 +60,10 @@ class BlendLookUp:
         for source, target, grid, slot in self._steps:
             self._first.fill(2 * slot + 1)
             self._first_tails += source
-            self._first_tails *= 8
+            self._first_tails *= _EIGHT
             self._second.fill(0)
-            self._second_words += source
-            self._second_words *= 257
+            self._second_heads += source
+            self._second_tails += source
             blend(self._second, self._first, self._second, grid)
             target += self._second_heads
             target += self._second_tails

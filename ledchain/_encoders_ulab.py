@@ -62,7 +62,7 @@ class SymbolEncoder:
 
 def _steps_for(
     lanes: "list[numpy.ndarray]", without_bit: str, with_bit: str
-) -> "list[tuple[numpy.ndarray, int]]":
+) -> "list[tuple[numpy.ndarray, numpy.ndarray]]":
     """The lanes that one bit of colour changes, each with the factor that makes it that change.
 
     The factors pile up, modulo 256. One can always be found, because a pulse that goes on into the
@@ -72,7 +72,8 @@ def _steps_for(
     for lane, before, after in zip(lanes, _bytes_of(without_bit), _bytes_of(with_bit)):
         change = (after - before) % 256
         if change:
-            steps.append((lane, [last_change * f % 256 for f in range(256)].index(change)))
+            factor = [last_change * f % 256 for f in range(256)].index(change)
+            steps.append((lane, _view(bytearray([factor]))))  # an int would leave garbage
             last_change = change
     return steps
 

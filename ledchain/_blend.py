@@ -7,12 +7,12 @@ green the column. It writes that cell at the place of the new pixel's green, and
 
 That last part is not documented, so it is tried out when this module loads.
 
-In memory a pixel is two bytes, ``RRRRRGGG GGGBBBBB``. For a value with the bits ``76543210``:
+In memory a pixel is two bytes, ``RRRRRGGG GGGBBBBB``. For a value with the bits ``abcdefgh``:
 
-- The first image gets ``00000SS1 43210000``, where SS is the table's slot in the grid. Its red and
-  blue pick only rows 0, 16, 32 and 48, which no slot uses.
-- The second gets the value twice, so the cell is at row ``SS1432`` and column ``210765``.
-- A cell ``76543210`` comes back as ``00076543 21000000``. The sum of those two bytes is the cell
+- The first image gets ``00000SSS abcdefgh``, where SSS is the table's slot in the grid, from 1.
+- The second gets ``bcdefgh0 defgh10a``. So green picks row ``SSSabc`` and column ``gh0def``.
+- Red picks a cell in row 0, and blue one in column ``gh10a0``. No slot uses those.
+- A cell ``abcdefgh`` comes back as ``000abcde fgh00000``. The sum of those two bytes is the cell
   turned right by three bits, so the grid holds each result turned left by three.
 """
 
@@ -30,9 +30,11 @@ if TYPE_CHECKING:
     from ._types import Table
 
 _GRID_BYTES = const(4096)
-_SLOTS = const(4)  # in one grid. Each has 8 rows, after 8 that stay empty
+_SLOTS = const(7)  # in one grid, of 8 rows each
 _ALL_COLORS = const(65536)
-_EIGHT = numpy.array([8], dtype=numpy.uint8)  # ulab would make this of an int, for each frame
+# (value + _BIAS) * _SPREAD is the second image's pixel. An int operand would leave more garbage.
+_BIAS = const(512)
+_SPREAD = numpy.array([0x0802], dtype=numpy.uint16)
 
 
 class BlendLookUp:
@@ -41,6 +43,7 @@ class BlendLookUp:
     def __init__(self, n: int) -> None:
         self._first, self._second = Bitmap(n, 1, _ALL_COLORS), Bitmap(n, 1, _ALL_COLORS)
         self._first_tails = _bytes_of(self._first)[1 : 2 * n : 2]
+        self._second_words = numpy.frombuffer(self._second, dtype=numpy.uint16)[:n]
         self._second_heads = _bytes_of(self._second)[0 : 2 * n : 2]
         self._second_tails = _bytes_of(self._second)[1 : 2 * n : 2]
         self._grids: "list[bytearray]" = []
@@ -58,12 +61,11 @@ class BlendLookUp:
             self._colors, self._target, self._tables = colors, result, tables
         self._result -= self._result
         for source, target, grid, slot in self._steps:
-            self._first.fill(2 * slot + 1)
+            self._first.fill(slot)
             self._first_tails += source
-            self._first_tails *= _EIGHT
-            self._second.fill(0)
-            self._second_heads += source
-            self._second_tails += source
+            self._second.fill(_BIAS)
+            self._second_words += source
+            self._second_words *= _SPREAD
             blend(self._second, self._first, self._second, grid)
             target += self._second_heads
             target += self._second_tails
@@ -87,17 +89,15 @@ class BlendLookUp:
 
     def _store(self, table: "numpy.ndarray", count: int) -> "tuple[bytearray, int]":
         """Put a table of bytes in the slot after ``count`` others. Return its grid and slot."""
-        index, slot = divmod(count, _SLOTS)
+        index, slot = count // _SLOTS, count % _SLOTS + 1
         if index == len(self._grids):
             self._grids.append(bytearray(_GRID_BYTES))
         shifted = numpy.array(table, dtype=numpy.uint16)
         shifted *= 8
         turned = _bytes_of(shifted)[::2] + _bytes_of(shifted)[1::2]
-        # From the order 76543210 to 43210765. Bit 2 is in both the row and the column.
-        cells = turned.reshape((8, 32)).transpose().copy().reshape((4, 64))
-        row_pairs = _bytes_of(self._grids[index]).reshape((32, 128))[8 * slot + 4 : 8 * slot + 8]
-        row_pairs[:, :32] = cells[:, :32]
-        row_pairs[:, 96:] = cells[:, 32:]
+        rows = _bytes_of(self._grids[index]).reshape((64, 64))[8 * slot : 8 * slot + 8]
+        for gh in range(4):
+            rows[:, 16 * gh : 16 * gh + 8] = turned[gh::4].copy().reshape((8, 8))
         return self._grids[index], slot
 
 

@@ -6,7 +6,7 @@ from wire import Wire
 
 from ledchain import LC8822, SK6812
 
-BALANCE = (255, 200, 120)
+BALANCE = (250, 200, 120)
 CHAINS = (
     (SK6812, 256, {}),
     (SK6812, 257, {"bpp": 4, "white_balance": BALANCE}),

@@ -85,12 +85,13 @@ class UlabWords:
         self.low, self.high = halves[::2], halves[1::2]
         self._spare: "UlabWords | None" = None
         self._floats: "numpy.ndarray | None" = None
+        self._source, self._target = _Channel(), _Channel()
 
     def read(self, frame: "bytearray | array[int]", start: int = 0, step: int = 1) -> None:
         if isinstance(frame, array) and step == 1:
             self.values[:] = frame
         else:
-            _copy(_channel(frame, start, step), self.words)
+            _copy(self._source.of(frame, start, step), self.words)
 
     def copy(self, other: "UlabWords") -> None:
         self.values[:] = other.values
@@ -100,10 +101,11 @@ class UlabWords:
         self.words += number
 
     def write(self, frame: "bytearray | array[int]", start: int = 0, step: int = 1) -> None:
-        _copy(self.words if isinstance(frame, array) else self.low, _channel(frame, start, step))
+        values = self.words if isinstance(frame, array) else self.low
+        _copy(values, self._target.of(frame, start, step))
 
     def carry(self, frame: bytearray, start: int = 0, step: int = 1) -> None:
-        _copy(self.high, _channel(frame, start, step))
+        _copy(self.high, self._target.of(frame, start, step))
         self.high -= self.high
 
     def add(self, other: "UlabWords | int") -> None:
@@ -177,9 +179,18 @@ class UlabWords:
         _copy(self._lowest_words, self.words)
 
 
-def _channel(frame: "bytearray | array[int]", start: int, step: int) -> "numpy.ndarray":
-    dtype = numpy.uint16 if isinstance(frame, array) else numpy.uint8
-    return numpy.frombuffer(frame, dtype=dtype)[start::step]
+class _Channel:
+    """Keeps its last view of a frame, because a new one for each frame is slow and is garbage."""
+
+    _frame: object = None
+    _start = 0
+
+    def of(self, frame: "bytearray | array[int]", start: int, step: int) -> "numpy.ndarray":
+        if frame is not self._frame or start != self._start:  # a frame has only one step
+            dtype = numpy.uint16 if isinstance(frame, array) else numpy.uint8
+            self._view = numpy.frombuffer(frame, dtype=dtype)[start::step]
+            self._frame, self._start = frame, start
+        return self._view
 
 
 def _copy(source: "numpy.ndarray", target: "numpy.ndarray") -> None:

@@ -47,8 +47,6 @@ class Chain(PixelBuf):
     _closed = False
     _limit: "Limit | None" = None
     _light: "Light | None" = None
-    #: The current level that each LED gets in this frame, if the part has levels.
-    _frame_levels: "bytearray | None" = None
     n: int = property(len)  # type: ignore[assignment]
     gamma: "float | None" = _light_setting("gamma")
     white_balance: "Sequence[float] | None" = _light_setting("white_balance")
@@ -57,7 +55,6 @@ class Chain(PixelBuf):
 
     def __init__(
         self,
-        driver_name: str,
         n: int,
         part: "Part",
         part_type: "type[Part]",
@@ -70,9 +67,14 @@ class Chain(PixelBuf):
         if not isinstance(part, part_type):
             from ._errors import wrong_part
 
-            raise wrong_part(driver_name, part, part_type)
-        order = part.order
-        if part not in KNOWN_PARTS or bpp != 3 or pixel_order is not None:
+            raise wrong_part(self, part, part_type)
+        # A known part's own channels, in any order, need no checks: a small board has no room.
+        order = part.order if pixel_order is None else str(pixel_order)
+        if (
+            part not in KNOWN_PARTS
+            or bpp not in (3, len(order))
+            or sorted(order) != sorted(part.order)
+        ):
             from ._arguments import wire_order
 
             order = wire_order(part, bpp, pixel_order)
@@ -155,8 +157,7 @@ class Chain(PixelBuf):
     def _add_limit(self) -> "Limit":
         from ._limit import Limit
 
-        channels = len(self._wire_order)
-        self._limit = self._limit or Limit(self.part, len(self), channels, self._frame_levels)
+        self._limit = self._limit or Limit(self.part, len(self), len(self._wire_order))
         return self._limit
 
     def _add_light(self) -> "Light":

@@ -16,7 +16,8 @@ def unknown_name(name: str) -> Exception:
     return cpython.for_import_statement(error) if cpython else error
 
 
-def wrong_part(driver_name: str, part: object, part_type: type) -> Exception:
+def wrong_part(chain: object, part: object, part_type: type) -> Exception:
+    driver_name = repr(type(chain))[:-2].replace("'", ".").split(".")[-1]  # a board has no __name__
     if part_type is ClockedPart:
         needs = f"{driver_name} needs a clock-and-data part, such as parts.LC8822_2020"
     else:
@@ -81,6 +82,10 @@ def not_a_bus(spi: object) -> Exception:
         f"spi must be an SPI bus, not {spi!r}. Use board.SPI(),"
         + " or on a Pico busio.SPI(board.GP2, MOSI=board.GP3)"
     )
+
+
+def not_one_led() -> Exception:
+    return TypeError("get_current takes the index of one LED, not a slice")
 
 
 def bus_stays_locked() -> Exception:

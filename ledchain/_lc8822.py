@@ -11,6 +11,7 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
+    from ._limit import Limit
     from ._types import BusPort, Encoder, PixelOrder, Spi
 
 _FULL_LEVEL = const(31)
@@ -33,7 +34,6 @@ class LC8822(Chain):
 
     part: ClockedPart
     _port: "BusPort"
-    _frame_levels: bytearray
 
     def __init__(
         self,
@@ -53,7 +53,7 @@ class LC8822(Chain):
         max_milliamps: "float | None" = None,
         dither: int = 0,
     ) -> None:
-        super().__init__("LC8822", n, part, ClockedPart, 3, brightness, auto_write, pixel_order)
+        super().__init__(n, part, ClockedPart, 3, brightness, auto_write, pixel_order)
         n = len(self)
         if end_frame not in ("ones", "zeros"):
             from ._arguments import refusal
@@ -114,9 +114,16 @@ class LC8822(Chain):
     def get_current(self, index: int) -> int:
         """The current level of one LED."""
         if isinstance(index, slice):
-            raise TypeError("get_current takes the index of one LED, not a slice")
+            from ._errors import not_one_led
+
+            raise not_one_led()
         self[index]  # raises for an index that is none of the chain's
         return self._levels[index]
+
+    def _add_limit(self) -> "Limit":
+        limit = super()._add_limit()
+        limit.levels = self._frame_levels
+        return limit
 
     def _transmit(self, colors: bytearray) -> None:
         self._frame_levels[:] = self._levels

@@ -33,14 +33,12 @@ def binary_fraction(part: int, whole: int, bits: int) -> "tuple[int, int]":
 
 
 class Limit:
-    """Holds the frame that will be sent, and dims it to a budget.
+    """Holds the frame that will be sent, and dims it to a budget."""
 
-    ``levels`` has each LED's current level, if the part has them.
-    """
-
-    def __init__(self, part: "Part", n: int, bpp: int, levels: "bytearray | None") -> None:
+    def __init__(self, part: "Part", n: int, bpp: int) -> None:
         self.frame = bytearray(n * bpp)
-        self.levels = levels
+        #: Each LED's current level, which a driver gives if the part has them.
+        self.levels: "bytearray | None" = None
         self.channels = _new_channels(self.frame, bpp)
         self.idle_ma = milliamps(part, n, 0)
         self._part = part

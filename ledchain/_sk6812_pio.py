@@ -72,15 +72,7 @@ class SK6812_PIO(Chain):
         white_from_rgb: "WhiteFromRgb" = False,
     ) -> None:
         super().__init__(
-            "SK6812_PIO",
-            n,
-            part,
-            SingleWirePart,
-            bpp,
-            brightness,
-            auto_write,
-            pixel_order,
-            white_from_rgb,
+            n, part, SingleWirePart, bpp, brightness, auto_write, pixel_order, white_from_rgb
         )
         self._change_light(
             gamma=gamma, white_balance=white_balance, max_milliamps=max_milliamps, dither=dither

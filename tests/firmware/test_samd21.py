@@ -22,6 +22,11 @@ def test_a_part_of_another_family():
     assert samd21.light_up("SK6812", "part=parts.WS2811").frames == [bytes([64, 128, 192]) * 8]
 
 
+def test_another_order():
+    run = samd21.light_up("SK6812", "part=parts.WS2812B, pixel_order='BRG'")
+    assert run.frames == [bytes([192, 64, 128]) * 8]
+
+
 @both_ways
 def test_the_current_limit(in_module):
     run = samd21.light_up("SK6812", "part=parts.WS2812B, max_milliamps=100", in_module=in_module)

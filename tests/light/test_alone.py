@@ -9,7 +9,7 @@ WHITE = bytearray([255] * 3)
 
 
 def one_mini_e(order):
-    return Light(order, Limit(parts.SK6812_MINI_E, 1, 3, None))
+    return Light(order, Limit(parts.SK6812_MINI_E, 1, 3))
 
 
 def test_the_curve_follows_the_order_and_leaves_its_input_alone():
@@ -28,7 +28,8 @@ def test_one_light_follows_each_change():
 
 
 def test_the_limit_counts_the_levels():
-    limit = Limit(parts.LC8822_2020, 1, 3, bytearray(1))
+    limit = Limit(parts.LC8822_2020, 1, 3)
+    limit.levels = bytearray(1)
     for level, sent in (15, 255), (31, 127):
         limit.frame[:], limit.levels[0] = WHITE, level
         assert list(limit.apply({"max_milliamps": 30.01})) == [sent] * 3  # half of full white
@@ -36,5 +37,7 @@ def test_the_limit_counts_the_levels():
 
 def test_hd_chooses_the_levels_too():
     levels = bytearray([31])
-    light = HdLight("BGR", Limit(parts.LC8822_2020, 1, 3, levels), levels)
+    limit = Limit(parts.LC8822_2020, 1, 3)
+    limit.levels = levels
+    light = HdLight("BGR", limit, levels)
     assert (list(light.render(WHITE, 2 / 31, {})), list(levels)) == ([255] * 3, [2])

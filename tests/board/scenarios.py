@@ -179,6 +179,7 @@ if "no PIO" not in sys.argv:  # MicroPython's Unix port has no bitops
     CHAINS += [(SK6812_PIO, {"strands": (2, 8, 1)})]
 
 for driver, options in CHAINS:
+    seed = 1  # these colours are not halfway between two steps, where a board may round otherwise
     for scenario in SCENARIOS:
         print("Scenario", SCENARIOS.index(scenario), sorted(options))
         scenario(driver(Wire(lambda data: print("frame", hexlify(data))), N, **options))

@@ -3,7 +3,7 @@
 import atexit
 import sys
 
-BYTE_US, FIFO_US, POLL_US = 10, 320 + 80, 7
+WORD_US, FIFO_US, POLL_US = 40, 320 + 80, 7
 
 
 class Clock:
@@ -49,7 +49,7 @@ class StateMachine:
             raise OSError(5)
         while self.pending_write:
             pass
-        end_us = (self.queue[-1][2] if self.queue else clock.now_us) + BYTE_US * len(words)
+        end_us = (self.queue[-1][2] if self.queue else clock.now_us) + WORD_US * len(words)
         self.queue.append((words, bytes(words), end_us))
         self.has_written, self.silent_us = True, end_us + FIFO_US
 
@@ -69,27 +69,27 @@ sys.modules["rp2pio"] = Rp2pio
 from ledchain import SK6812_PIO  # noqa: E402
 
 print("As fast as they come")
-with SK6812_PIO("GP0", 30) as pixels:
+with SK6812_PIO("GP0", 300) as pixels:
     for green in range(1, 6):
         pixels.fill((0, green, 0))
         if green == 1:
             print("show has returned")
 
 print("Before a sleep")
-pixels = SK6812_PIO("GP0", 30)
+pixels = SK6812_PIO("GP0", 300)
 pixels.wait()
 pixels.fill((0, 6, 0))
 pixels.wait()
 StateMachine.latest.deinit()  # a sleep stops its clock
 
 print("The end of code.py")
-pixels = SK6812_PIO("GP0", 30)
+pixels = SK6812_PIO("GP0", 300)
 pixels.fill((0, 7, 0))
 atexit.run()
 StateMachine.latest.deinit()
 
 print("No DMA channel, and then one")
-pixels = SK6812_PIO("GP0", 30)
+pixels = SK6812_PIO("GP0", 300)
 StateMachine.has_dma = False
 for _ in range(2):
     try:

@@ -11,7 +11,6 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
-    from ._limit import Limit
     from ._types import BusPort, Encoder, PixelOrder, Spi
 
 _FULL_LEVEL = const(31)
@@ -120,13 +119,10 @@ class LC8822(Chain):
         self[index]  # raises for an index that is none of the chain's
         return self._levels[index]
 
-    def _add_limit(self) -> "Limit":
-        limit = super()._add_limit()
-        limit.levels = self._frame_levels
-        return limit
-
     def _transmit(self, colors: bytearray) -> None:
         self._frame_levels[:] = self._levels
+        if self._limit:
+            self._limit.levels = self._frame_levels
         super()._transmit(colors)
 
     def _send(self, frame: bytearray) -> None:

@@ -62,7 +62,7 @@ class Limit:
             if budget_ma is not None and self._part.channel_ma:
                 part, n = self._part, self._n
                 lit_channels = (float(budget_ma) - self.idle_ma) / part.channel_ma
-                full_load = 255 * (31 if self.levels else 1)
+                full_load = 255 * (1 if isinstance(part, SingleWirePart) else 31)
                 load = int(min(lit_channels, len(self.frame)) * full_load) + 1
                 while milliamps(part, n, load) > budget_ma:  # floats may have rounded either way
                     load -= 1

@@ -70,24 +70,25 @@ class SK6812(Chain):
             check_pulses(part, pin)
         port = BoardPin(pin, len(self) * len(self._wire_order), timing.reset_us)
         self._port = cpython.SharedPin(port, pin, timing.reset_us) if cpython else port
-        self._open()
+        _open(self._port)
         self.pin = self._port.output
-
-    def _open(self) -> None:
-        try:
-            self._port.open()
-        except Exception as error:
-            from ._errors import cannot_open_pin
-
-            raise cannot_open_pin(error) from error
 
     def _send(self, frame: bytearray) -> None:
         if not self._port.output:
-            self._open()  # a deinit that failed is being tried again
+            _open(self._port)  # a deinit that failed is being tried again
         self._port.write(frame)
 
     def _sent_load(self) -> int:
         return sum(self._port.buffer)
+
+
+def _open(port: "PinPort") -> None:
+    try:
+        port.open()
+    except Exception as error:
+        from ._errors import cannot_open_pin
+
+        raise cannot_open_pin(error) from error
 
 
 class BoardPin:

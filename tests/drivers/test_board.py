@@ -131,6 +131,21 @@ print(*sys.modules)
     assert not {"__setitem__", "__getitem__", "fill", "brightness", "show"} & names
 
 
+@needs_large_board
+def test_no_chain_class_fills_its_hash_table(tmp_path):
+    """Each ``pixels[i] = color`` would search all of a full table on its way to PixelBuf."""
+    table_sizes = {2, 4, 6, 8, 10, 12, 17, 23, 29, 37, 47}  # from CircuitPython's py/map.c
+    script = tmp_path / "names.py"
+    script.write_text("""
+from ledchain import LC8822, SK6812, SK6812_PIO, SK6812_SPI
+for cls in SK6812, SK6812_SPI, SK6812_PIO, LC8822, SK6812.__bases__[0]:
+    print(cls.__name__, len(set(cls.__dict__) - {"__doc__"}))  # a board keeps no docstrings
+""")
+    name_counts = dict(map(str.split, boards.run_on_large_board(script).splitlines()))
+    assert len(name_counts) == 5
+    assert [name for name, count in name_counts.items() if int(count) in table_sizes] == []
+
+
 def test_parts_suit_the_smallest_boards_namedtuple(monkeypatch):
     fields = []
     namedtuple = collections.namedtuple

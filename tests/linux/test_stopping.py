@@ -101,6 +101,25 @@ def test_a_signal_before_each_line_of_a_frame(pi, kind, handler):
     assert count > 100
 
 
+@on(PI_4)
+def test_a_limit_that_is_first_set_during_a_frame_counts_the_levels(pi):
+    def set_limit():
+        pixels.max_milliamps = 100
+
+    for count in itertools.count():
+        _, pixels, _ = make_chain(pi, "LC8822", auto_write=False)
+        pixels.fill(0xFFFFFF)
+        with at_line(count, set_limit, only_in="ledchain.") as acted:
+            pixels.show()
+        if not acted:
+            break
+        pixels.show()
+        # Eight LEDs, each with three channels of 20 mA at most.
+        leds = pi.transfers[-1][4 : 4 + 4 * 8]
+        assert 95 <= sum(sum(leds[channel::4]) for channel in (1, 2, 3)) / 255 * 20 <= 100
+    assert count > 10
+
+
 @spi_kinds
 @on(PI_4)
 def test_a_handler_that_fills_with_black_and_returns(pi, kind):

@@ -106,7 +106,7 @@ if TYPE_CHECKING:
         def write(self, frame: "bytearray | array[int]", start: int = 0, step: int = 1) -> None:
             """Store the numbers. For a bytearray, they must be under 256."""
 
-        def carry(self, frame: bytearray, start: int = 0, step: int = 1) -> None:
+        def carry(self, frame: bytearray) -> None:
             """Store each number's whole 256s, and keep the remainder."""
 
         def add(self, other: "Self | int") -> None: ...

@@ -37,10 +37,10 @@ class PlainWords:
             frame[start] = value
             start += step
 
-    def carry(self, frame: bytearray, start: int = 0, step: int = 1) -> None:
+    def carry(self, frame: bytearray) -> None:
         values = self.values
         for i in range(len(values)):
-            frame[start + i * step] = values[i] >> 8
+            frame[i] = values[i] >> 8
             values[i] &= 255
 
     def add(self, other: "PlainWords | int") -> None:
@@ -104,8 +104,8 @@ class UlabWords:
         values = self.words if isinstance(frame, array) else self.low
         _copy(values, self._target.of(frame, start, step))
 
-    def carry(self, frame: bytearray, start: int = 0, step: int = 1) -> None:
-        _copy(self.high, self._target.of(frame, start, step))
+    def carry(self, frame: bytearray) -> None:
+        _copy(self.high, self._target.of(frame, 0, 1))
         self.high -= self.high
 
     def add(self, other: "UlabWords | int") -> None:

@@ -48,8 +48,8 @@ class Words:
         else:
             frame[start::step] = array("H", bytes(self))
 
-    def carry(self, frame: bytearray, start: int = 0, step: int = 1) -> None:
-        frame[start::step] = bytes(self)[1::2]
+    def carry(self, frame: bytearray) -> None:
+        frame[:] = bytes(self)[1::2]
         self.lanes &= self._low_bytes
 
     def add(self, other: Words | int) -> None:

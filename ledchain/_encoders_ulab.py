@@ -34,16 +34,20 @@ class SymbolEncoder:
     """
 
     def __init__(self, symbols: "list[str]", start: int, color_bytes: int, size: int) -> None:
+        from ._symbols import bytes_of  # here, so that an LC8822 does not load it
+
         zero, one = symbols
+        dark = bytes_of(zero * 8)
         self._frame = bytearray(size)
-        self._dark_leds = _bytes_of(zero * 8) * color_bytes
+        self._dark_leds = dark * color_bytes
         self._leds = memoryview(self._frame)[start : start + len(self._dark_leds)]
         scratch = bytearray(2 * color_bytes)
         self._words = numpy.frombuffer(scratch, dtype=numpy.uint16)
         self._high_bytes = _view(scratch)[1::2]
         lanes = [_view(self._leds)[k :: len(zero)] for k in range(len(zero))]
         self._steps = [
-            _steps_for(lanes, zero * 8, zero * bit + one + zero * (7 - bit)) for bit in range(8)
+            _steps_for(lanes, dark, bytes_of(zero * bit + one + zero * (7 - bit)))
+            for bit in range(8)
         ]
 
     def encode(self, colors: bytearray) -> bytearray:
@@ -61,7 +65,7 @@ class SymbolEncoder:
 
 
 def _steps_for(
-    lanes: "list[numpy.ndarray]", without_bit: str, with_bit: str
+    lanes: "list[numpy.ndarray]", without_bit: bytes, with_bit: bytes
 ) -> "list[tuple[numpy.ndarray, numpy.ndarray]]":
     """The lanes that one bit of colour changes, each with the factor that makes it that change.
 
@@ -69,14 +73,10 @@ def _steps_for(
     next byte changes this one by an odd number.
     """
     steps, last_change = [], 1
-    for lane, before, after in zip(lanes, _bytes_of(without_bit), _bytes_of(with_bit)):
+    for lane, before, after in zip(lanes, without_bit, with_bit):
         change = (after - before) % 256
         if change:
             factor = [last_change * f % 256 for f in range(256)].index(change)
             steps.append((lane, _view(bytearray([factor]))))  # an int would leave garbage
             last_change = change
     return steps
-
-
-def _bytes_of(bits: str) -> bytes:
-    return int(bits, 2).to_bytes(len(bits) // 8, "big")

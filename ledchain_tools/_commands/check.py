@@ -115,8 +115,7 @@ def _check(args: Namespace, console: Console) -> int:
     is_clocked = isinstance(args.part, ClockedPart) if args.part else args.clock is not None
     if args.clock is not None and not is_clocked:
         raise UsageError(f"the {args.part.name} has no clock: leave --clock out")
-    if is_clocked and "W" in (args.order or ""):
-        raise UsageError(f"a two-wire LED has no white channel: leave the W out of {args.order}")
+    options.refuse_white_with_clock(args.order, is_clocked)
     signals = _read_signals(args, is_clocked)
     sampling = sampling_of(signals)
     swings = [signals.capture.swings[i] for i in signals.indices if i in signals.capture.swings]

@@ -71,7 +71,7 @@ def _play(args: Namespace, leds: Leds, fps: float, terminal: Unattended) -> None
 
 def main(args: Namespace, console: Console) -> int:
     wanted = output_options.wanted_by(args, _DEFAULT_LEDS)
-    is_real = any(each.place is not None for each in wanted)
+    is_real = output_options.any_are_real(wanted)
     brightness = _REAL_BRIGHTNESS if is_real else 1
     leds = Leds(wanted, args.part, mirrors=True, is_paced=False, brightness=brightness)
     wire_fps = spi_frame(args.part, max(each.n for each in wanted)).fps

@@ -19,7 +19,7 @@ from .._hardware.catalog import Part
 from .._hardware.platforms import spi_driver, virtual_chain
 from .._network.outputs import Output
 from .._virtual_board.wiring import show_tint, sleep_until
-from .output_options import SPI, Wanted
+from .output_options import SPI, Wanted, any_are_real
 
 _MOST_STRANDS = 8
 
@@ -50,7 +50,7 @@ class Leds:
         self._wanted = wanted
         self._part = part
         self._mirrors = mirrors
-        self._is_paced = is_paced and not any(each.place for each in wanted)
+        self._is_paced = is_paced and not any_are_real(wanted)
         self._settings = {"auto_write": False, **settings}
         self._models: dict[Chain, _Model] = {}
         self.outputs: list[Output] = []

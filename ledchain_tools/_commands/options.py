@@ -118,6 +118,11 @@ def add_layout(parser: ArgumentParser) -> None:
     )
 
 
+def refuse_white_with_clock(order: str | None, is_clocked: bool) -> None:
+    if is_clocked and "W" in (order or ""):
+        raise UsageError(f"a two-wire LED has no white channel: leave the W out of {order}")
+
+
 def layout_of(args: Namespace) -> Layout:
     if args.layout == "ring" and args.grid:
         raise UsageError("a ring has no grid: leave --grid out")

@@ -26,6 +26,10 @@ class Wanted:
     wiring: dict[str, Any] = field(default_factory=dict)
 
 
+def any_are_real(wanted: list[Wanted]) -> bool:
+    return any(each.place is not None for each in wanted)
+
+
 def _output(text: str) -> Wanted:
     first, *words = (word.strip() for word in text.split(","))
     match = re.fullmatch(r"(?:(?:board\.)?(\w+):)?(\d+)", first)

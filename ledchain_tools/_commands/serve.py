@@ -125,8 +125,7 @@ def _settings_of(args: Namespace) -> dict[str, Any]:
                 " give --part SK6812_RGBW"
             )
         settings["white_from_rgb"] = args.white_from_rgb
-    if isinstance(args.part, parts.ClockedPart) and "W" in (args.order or ""):
-        raise UsageError(f"a two-wire LED has no white channel: leave the W out of {args.order}")
+    options.refuse_white_with_clock(args.order, isinstance(args.part, parts.ClockedPart))
     return {"pixel_order": args.order, **settings}
 
 
@@ -136,7 +135,7 @@ class _Serve:
         self._args = args
         self._layout = options.layout_of(args)
         self._leds = Leds(wanted, args.part, args.colors, is_paced=True, **_settings_of(args))
-        self._terminal = Unattended(console, any(each.place is not None for each in wanted))
+        self._terminal = Unattended(console, output_options.any_are_real(wanted))
         self._frames = 0
 
     def run(self) -> None:

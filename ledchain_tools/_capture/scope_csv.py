@@ -39,16 +39,20 @@ def holds_volts(table: Table, wanted_names: list[str]) -> bool:
     return bool(channels) and not any(column.holds_levels for column in asked_for or channels)
 
 
+def _positive_setting(table: Table, name: str, unit: str) -> tuple[float, str] | None:
+    """Its number, and the prefix that the pattern ``unit`` captures."""
+    match = re.fullmatch(rf"({NUMBER.pattern})\s*{unit}", table.setting(name) or "")
+    return (to_float(match[1]), match[2]) if match and to_float(match[1]) > 0 else None
+
+
 def _interval_ps(table: Table) -> float | None:
     """The time between rows, if the file's settings give it."""
-    for name, pattern in (_INTERVAL, r"([muµμnp]?)s?"), (_RATE, r"([kKMG]?)(?:Sa?(?:/s)?|Hz)?"):
-        match = re.fullmatch(rf"({NUMBER.pattern})\s*{pattern}", table.setting(name) or "")
-        if match and to_float(match[1]) > 0:
-            value = to_float(match[1])
-            is_rate = name == _RATE
-            return (
-                1e12 / (value * _PREFIXES[match[2]]) if is_rate else value * PICOSECONDS[match[2]]
-            )
+    if interval := _positive_setting(table, _INTERVAL, r"([muµμnp]?)s?"):
+        number, prefix = interval
+        return number * PICOSECONDS[prefix]
+    if rate := _positive_setting(table, _RATE, r"([kKMG]?)(?:Sa?(?:/s)?|Hz)?"):
+        number, prefix = rate
+        return 1e12 / (number * _PREFIXES[prefix])
     return None
 
 

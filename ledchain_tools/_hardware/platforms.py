@@ -129,14 +129,12 @@ def _faults_of(chain: VirtualChain) -> list[str]:
         if fault.rule not in _TIMES_IN_WORDS:
             faults.append(fault.message)
             continue
-        window, (shortest_ns, longest_ns) = (
-            windows_of(chain.part)[fault.rule],
-            chain.measured_ns[fault.rule],
-        )
-        word, time_ns = (
-            ("short", shortest_ns) if shortest_ns < window.low_ns else ("long", longest_ns)
-        )
-        faults.append(f"{_TIMES_IN_WORDS[fault.rule]} is too {word} ({format_ns(time_ns)})")
+        shortest_ns, longest_ns = chain.measured_ns[fault.rule]
+        if shortest_ns < windows_of(chain.part)[fault.rule].low_ns:
+            problem = f"too short ({format_ns(shortest_ns)})"
+        else:
+            problem = f"too long ({format_ns(longest_ns)})"
+        faults.append(f"{_TIMES_IN_WORDS[fault.rule]} is {problem}")
     return faults
 
 

@@ -108,7 +108,7 @@ class Rp1Pio:
 
 
 class _Wire:
-    """Knows when the pins fall silent, which no kernel tells. All but ``wait`` run as jobs."""
+    """Knows when the pins fall silent, which no kernel tells. Its methods run as jobs."""
 
     def __init__(
         self, device: Rp1Device, open_device: partial[None], frame_s: float, drain_s: float

@@ -81,10 +81,8 @@ def judge(trial: Trial, result: Replay, levels: Levels | None) -> Verdict:
         cause = levels.cause or cause
 
     if levels and levels.faults:
-        timing = [
-            f"Out of spec: {'; '.join(levels.faults)}.",
-            *["So are some times."] * bool(timing),
-        ]
+        also = " Some pulse times are out of spec too." if timing else ""
+        timing = [f"Out of spec: {'; '.join(levels.faults)}.{also}"]
     failures = [*timing, *broken]
     doubts = ", and ".join(_doubts(trial, result, levels))
     if failures and (result.doubtful or _two_widths(trial, result)):

@@ -88,7 +88,7 @@ def _power(part: Part, n: int, supply_v: float) -> Rows:
         ),
         (
             "Lowest limit",
-            f"max_milliamps={least_ma}; under that, idling leaves white black",
+            f"max_milliamps={least_ma}; with less, a white frame shows as black",
         ),
     ]
 

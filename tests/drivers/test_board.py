@@ -28,7 +28,7 @@ def test_the_same_bytes_as_on_cpython(run):
 @pytest.mark.parametrize("run", [SMALL, LARGE])
 def test_show_allocates_nothing_that_grows_with_the_chain(run):
     lines = run(boards.SCRIPTS / "allocation.py").splitlines()
-    assert len(lines) >= 12
+    assert len(lines) == (14 if run is boards.run_on_small_board else 18)  # only one has a PIO
     for line in lines:
         *_, short_bytes, long_bytes = line.split()
         assert int(long_bytes) <= int(short_bytes) + 64, line
@@ -48,10 +48,8 @@ bitmapfilter.blend = blend_until_full
 @pytest.mark.parametrize(
     ("firmware", "blends"),
     [
-        (
-            "",
-            1 + 21 + 28 + 32 + 21 + 24,
-        ),  # the try-out, and each byte of an LED in each frame
+        # The try-out, and each byte of an LED in each frame.
+        ("", 1 + 21 + 28 + 32 + 21 + 24),
         ("bitmapfilter.cell_mask = 63", 1),
         ("del bitmapfilter.blend", 0),
         ("import displayio; displayio.Bitmap = lambda *_: bytearray(1 << 29)", 0),

@@ -86,14 +86,8 @@ def test_outputs_and_white(address, send, args, line):
 
 
 def test_the_limit_is_for_all_outputs_together(address, send):
-    args = [
-        "--output",
-        1,
-        "--output",
-        1,
-        "--max-milliamps",
-        2 + 13,
-    ]  # one full channel, less at most a step
+    # One full channel, less at most a step.
+    args = ["--output", 1, "--output", 1, "--max-milliamps", 2 + 13]
     with serving(address, "--colors", "--frames", 1, *args) as process:
         send(ddp(bytes.fromhex("ff000000ff00")))
         assert rest_of_the_frames(process) in (["#7f0000 #007f00"], ["#7e0000 #007e00"])

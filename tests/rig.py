@@ -4,6 +4,7 @@ import os
 import re
 import subprocess
 import sys
+import threading
 from dataclasses import dataclass
 from typing import Any
 
@@ -74,6 +75,9 @@ def run_on_terminal(*args, interrupt_at=None, signal_name="SIGINT", keys=None, *
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
     os.close(terminal)
+    deadline = threading.Timer(120, process.kill)
+    deadline.daemon = True
+    deadline.start()
     output = b""
     try:
         while chunk := os.read(screen, 65536):
@@ -87,7 +91,10 @@ def run_on_terminal(*args, interrupt_at=None, signal_name="SIGINT", keys=None, *
     except OSError:
         pass  # Linux's way of saying that the other end has closed
     os.close(screen)
-    return process.wait(timeout=60), output.decode()
+    status = process.wait(timeout=60)
+    deadline.cancel()
+    assert status != -signal.SIGKILL, f"the command did not end: {output[-2000:]!r}"
+    return status, output.decode()
 
 
 def readme_example():

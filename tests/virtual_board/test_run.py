@@ -116,7 +116,8 @@ def test_a_program_with_no_frame_is_told_so(program):
             "key = digitalio.DigitalInOut(board.D6)\nprint('go')\nwhile not key.value: pass",
             "for D6",
         ),
-        ("print('go')\ninput()", "still running"),
+        # Python misses a Ctrl-C that comes just before input() blocks, so "go" comes well after.
+        ("import threading\nthreading.Timer(0.5, print, ['go']).start()\ninput()", "still running"),
     ],
 )
 def test_a_program_that_waits_for_a_key_is_not_asked_about_show(program, waiting, words):

@@ -30,7 +30,10 @@ def plane_of(values: "Any", area: "Area") -> "Array | None":
         return None
     if is_array:
         values = as_bytes(values)
-        return values if given == shape else values[:].reshape(shape)
+        if given == shape:
+            return values
+        # CircuitPython 9 reshapes an array with gaps to one with no rows.
+        return (values[:] if values.strides == (1,) else values.copy()).reshape(shape)
     spare_bytes = area.sheet.spare_bytes()
     try:
         i = 0

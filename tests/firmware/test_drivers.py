@@ -57,6 +57,7 @@ except MemoryError:
     crumbs.pop()
     crumbs.pop()
 pixels.show()
+crumbs.clear()
 print(round(pixels.milliamps))
 """
     # 128 becomes 56, and each LED idles at 1 mA and draws 13 mA for a full channel.

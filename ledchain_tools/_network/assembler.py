@@ -118,10 +118,10 @@ class Assembler:
         if not own:
             own = Claim(sender, port, span, now_s)
             claims.append(own)
-            self._arriving[span] = bytes(span.stop - span.start)
+            self._blacken(span)
         for their_span in evicted:  # so that nothing of the last sender's picture stays
             own.widen(their_span)
-            self._arriving[their_span] = bytes(their_span.stop - their_span.start)
+            self._blacken(their_span)
         return own
 
     def _release(self, claims: list[Claim], claim: Claim) -> None:
@@ -131,6 +131,10 @@ class Assembler:
 
     def _clear(self, span: slice) -> None:
         self._arriving[span] = self._idle[span]
+
+    def _blacken(self, span: slice) -> None:
+        """A sender's LEDs start dark, whatever the idle colour."""
+        self._arriving[span] = bytes(span.stop - span.start)
 
     def _end_frame(self, stream: Stream, pushing_port: int | None = None) -> None:
         claims = stream.end_frame(pushing_port)

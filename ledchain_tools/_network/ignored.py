@@ -37,7 +37,7 @@ class _Reach:
     #: The last universe that was not full: its position and its length.
     short: tuple[int, int] | None = None
     #: By each universe's position on the chain: the channels that it may be using, and when.
-    lengths: dict[int, tuple[set[int], float]] = field(default_factory=dict)
+    lengths: dict[int, tuple[range, float]] = field(default_factory=dict)
     #: The universe size that was last advised.
     advised: int | None = None
     #: When the data last ended where RGB data for an RGBW chain would, and when it went further.
@@ -150,7 +150,7 @@ class Ignored:
         ]
         skipped = self._patch.offset % self._patch.universe_size
         is_first_cut = skipped % min(self._patch.pixel_sizes) != 0
-        if is_first_cut and (len(heard) < len(self._patch.bounds) or heard[0] != {size}):
+        if is_first_cut and (len(heard) < len(self._patch.bounds) or list(heard[0]) != [size]):
             return False  # only all of them together can tell
         return all(size in lengths for lengths in heard[:-1])
 
@@ -175,7 +175,7 @@ class Ignored:
         # An even length may have been padded, and a full universe may end anywhere in its zeros.
         lit = len(channels.rstrip(b"\0"))
         fewest = lit if len(channels) == UNIVERSE_SLOTS else max(lit, len(channels) - 1)
-        reach.lengths[start] = set(range(fewest, len(channels) + 1)), now_s
+        reach.lengths[start] = range(fewest, len(channels) + 1), now_s
         # A long packet proves little: LedFx sends 512 channels, and uses 510.
         is_rgb_size = (len(channels), size) == (_RGB_UNIVERSE_SLOTS, UNIVERSE_SLOTS)
         if start + size < self._patch.size and (any(channels[size:]) or is_rgb_size):

@@ -11,18 +11,19 @@ from .capture import CaptureError, shorten
 
 #: Comments and empty rows. A spreadsheet's #N/A or #REF! is no comment.
 NO_DATA = re.compile(r"""[\s"']*(?:;(?!;;[-+\d])|#(?!N/A|[A-Z/0]+[!?])|//|META |sep=|[\s,;|"]*$)""")
-NUMBER = re.compile(r"[-+\u2212]?[.,]?\d[\d.,]*(?:[eE][-+]?\d+)?")
+_UNSIGNED = r"[.,]?\d[\d.,]*(?:[eE][-+]?\d+)?"
+NUMBER = re.compile(rf"[-+\u2212]?{_UNSIGNED}")
 #: What a scope writes where the signal left its screen.
 OVER_RANGE = re.compile(r"(?i)[-+\u2212]?(?:∞|inf(?:inity)?|9[.,]9\d*e\+?0*37)")
 #: A negative number as accountants write it: 1.5- or (1.5).
-_UNSIGNED = r"[.,]?\d[\d.,]*(?:[eE][-+]?\d+)?"
 _ODD_MINUS = re.compile(rf"{_UNSIGNED}\s?[-\u2212]|\(\s*{_UNSIGNED}\s*\)")
 _FEWEST_ODD_ROWS = 3
 LEVEL = re.compile(r"[01](?:[.,]0*)?|[xX]")
 TIME_HEADING = re.compile(r"(?i)(?:time(?:stamp)?|samples?|\w*seconds)\b")
 ISO_TIME = re.compile(r"(\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d)(?:[.,](\d+))?(?:Z|([-+]\d\d:?\d\d))?")
-#: A second with each prefix.
+#: A second with each prefix, as a letter and as a word.
 PICOSECONDS = {"": 1e12, "m": 1e9, "u": 1e6, "µ": 1e6, "μ": 1e6, "n": 1e3, "p": 1.0}
+PICOSECONDS |= {"milli": 1e9, "micro": 1e6, "nano": 1e3, "pico": 1.0}
 
 
 def delimiter_of(line: str) -> str:

@@ -38,7 +38,6 @@ from .lines import PREAMBLE_LINES, NumberedLines
 
 _LONGEST_CELL = 256
 _TIME_UNIT = re.compile(r"(?i)[\[(]?(?:[muµμnp]?s(?:ec(?:onds?)?)?|[-\u2013]|)[\])]?")
-_PREFIXES = {"": "", "milli": "m", "micro": "u", "nano": "n", "pico": "p"}
 
 
 @dataclass(frozen=True)
@@ -102,7 +101,7 @@ def _unit_ps(heading: str, rate_hz: float | None, times: list[float]) -> float:
         return 1e12
     if rate_hz is None:
         if word:
-            return PICOSECONDS[_PREFIXES[word[1]]]
+            return PICOSECONDS[word[1]]
         raise CaptureError(
             "the file has no times in seconds and no sample rate: give --sample-rate"
         )
@@ -112,7 +111,7 @@ def _unit_ps(heading: str, rate_hz: float | None, times: list[float]) -> float:
     # sigrok counts in the largest unit that is no longer than a sample. Version 0.5 also rounds
     # the sample down to whole units and adds that up: 41 ns per sample at 24 MHz.
     unit_ps = next((unit for unit in PICOSECONDS.values() if unit <= sample_ps), 1.0)
-    unit_ps = PICOSECONDS[_PREFIXES[word[1]]] if word else unit_ps
+    unit_ps = PICOSECONDS[word[1]] if word else unit_ps
     step = sample_ps // unit_ps
     return sample_ps / step if step and all(time % step == 0 for time in times) else unit_ps
 

@@ -30,6 +30,7 @@ _INTERVAL = (
 _RATE = r"(?:horizontal[\s_]*)?sampl\w*?[\s_.-]*(?:rate|frequency)"
 _TIME_UNIT = re.compile(r"(|[muµμnp]|milli|micro|nano|pico)(?:s|secs?|seconds?)?")
 _RATE_UNIT = re.compile(r"([kmg]?)(?:(?:s|sa|samples)(?:/s|ps)?|hz)?")
+_HERTZ = {"": 1, "k": 1e3, "m": 1e6, "g": 1e9}  # by prefix, in lower case
 
 
 def _channels_of(table: Table) -> list[Column]:
@@ -53,10 +54,10 @@ def _interval_ps(table: Table) -> float | None:
     """The time between rows, if the file's settings give it."""
     number, unit = table.setting(_INTERVAL) or (0, "")
     if number > 0 and (match := _TIME_UNIT.fullmatch(unit)):
-        return number * PICOSECONDS["u" if match[1] == "micro" else match[1][:1]]
+        return number * PICOSECONDS[match[1]]
     number, unit = table.setting(_RATE) or (0, "")
     if number > 0 and (match := _RATE_UNIT.fullmatch(unit)):
-        return float(1e12 / (number * 1000 ** " kmg".index(match[1] or " ")))
+        return 1e12 / (number * _HERTZ[match[1]])
     return None
 
 

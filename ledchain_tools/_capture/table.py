@@ -26,7 +26,7 @@ from .cells import (
 
 _SAMPLED_ROWS = 200
 _HEADING_ROWS = 2
-FEWEST_LIT_CELLS = 8
+_FEWEST_LIT_CELLS = 8
 _TIME = re.compile(r"(?i)(?:seconds?|s|t|x|x-axis|(?:[tx]\s*)?[\[(][muµμnp]?s[\])])$")
 _INDEX = re.compile(r"(?i)(?:sequence|index|samples?|points?|nr|no\.?|#)$")
 _VOLTS = re.compile(r"(?i)volt(?:s|age)?|m?v|.*[\[(]m?v\b.*|CH\dV")
@@ -77,7 +77,7 @@ class Column:
     @property
     def is_quiet(self) -> bool:
         """Whether it has hardly left 0, which volts and logic levels both rest at."""
-        return len(self._lit_cells()) < FEWEST_LIT_CELLS
+        return len(self._lit_cells()) < _FEWEST_LIT_CELLS
 
     @property
     def holds_levels(self) -> bool:
@@ -150,7 +150,7 @@ class Table:
                     and abs(to_float(cells[place])) > 0
                 ):
                     lit.append(cells[place].strip())
-            if any(len(lit) >= FEWEST_LIT_CELLS for lit in found.values()):
+            if any(len(lit) >= _FEWEST_LIT_CELLS for lit in found.values()):
                 break
         columns = [
             replace(each, cells=each.cells + found.get(each.place, [])) for each in self.columns

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from heapq import heappushpop
 from itertools import groupby
 from operator import itemgetter, sub
@@ -42,31 +42,46 @@ class PulseVolts:
     over_range_samples: int
 
 
-def _pieces(swing: Swing) -> Iterator[tuple[float, int, list[float], bool]]:
-    """Each piece's start in ns, its level and its volts, and whether it shows that level.
+@dataclass(frozen=True)
+class _Piece:
+    start_ns: float
+    level: int
+    volts: list[float]
+    #: Whether it outlasts any edge.
+    is_long: bool
+
+
+def _cut(level: int, run: Iterable[tuple[int, float, int]]) -> Iterator[_Piece]:
+    """What is left at the end of a run joins the piece before it, since it may be all edge."""
+    held: _Piece | None = None
+    rest: list[float] = []
+    start_ps = 0
+    for time_ps, volts, _ in run:
+        if not rest:
+            start_ps = time_ps
+        rest.append(volts)
+        if time_ps - start_ps >= _PIECE_PS and len(rest) >= _FEWEST_PIECE_SAMPLES:
+            if held:
+                yield held
+            held, rest = _Piece(start_ps / 1000, level, rest, is_long=True), []
+    if held:
+        yield replace(held, volts=held.volts + rest)
+    else:
+        yield _Piece(start_ps / 1000, level, rest, is_long=False)
+
+
+def _pieces(swing: Swing) -> Iterator[tuple[_Piece, bool]]:
+    """Each piece, and whether it shows its level.
 
     The capture's first and last may hold only an edge, unless they are long.
     """
-    held, is_first = None, True
-    for level, run in groupby(swing.samples(), itemgetter(2)):
-        if held:
-            yield *held[:3], held[3] or not is_first
-            is_first = False
-        # What is left at the end of a run joins the piece before it, since it may be all edge.
-        last: list[float] = []
-        piece: list[float] = []
-        last_ps = start_ps = 0
-        for time_ps, volts, _ in run:
-            if not piece:
-                start_ps = time_ps
-            piece.append(volts)
-            if time_ps - start_ps >= _PIECE_PS and len(piece) >= _FEWEST_PIECE_SAMPLES:
-                if last:
-                    yield last_ps / 1000, level, last, True
-                last, last_ps, piece = piece, start_ps, []
-        held = (last_ps if last else start_ps) / 1000, level, last + piece, bool(last)
-    if held:
-        yield held
+    runs = groupby(swing.samples(), itemgetter(2))
+    pieces = (piece for level, run in runs for piece in _cut(level, run))
+    piece, is_first = next(pieces, None), True
+    while piece:
+        following = next(pieces, None)
+        yield piece, piece.is_long or (not is_first and following is not None)
+        piece, is_first = following, False
 
 
 def measure(swing: Swing) -> PulseVolts:
@@ -74,14 +89,15 @@ def measure(swing: Swing) -> PulseVolts:
     tops_v, depths_v = [swing.high_v] * _PEAKS, [-swing.low_v] * _PEAKS
     steps_v: list[float] = []
     rise_v, high_count, over_range = 0.0, 0, 0
-    for start_ns, level, samples, is_whole in _pieces(swing):
+    for piece, shows_level in _pieces(swing):
+        level, samples = piece.level, piece.volts
         volts = list(filter(math.isfinite, samples))
         over_range += len(samples) - len(volts)
         heappushpop(tops_v, max(volts, default=-math.inf))
         heappushpop(depths_v, -min(volts, default=math.inf))
-        if not is_whole or len(volts) < max(_FEWEST_SAMPLES, len(samples)):
+        if not shows_level or len(volts) < max(_FEWEST_SAMPLES, len(samples)):
             continue
-        reading = median(volts), start_ns
+        reading = median(volts), piece.start_ns
         ranges[level] = [min(ranges[level][0], reading), max(ranges[level][1], reading)]
         quarter = len(volts) // 4
         if len(steps_v) < _NOISE_SAMPLES and len(volts) > _SETTLED_SAMPLES:

@@ -80,7 +80,7 @@ def judge(trial: Trial, result: Replay, levels: Levels | None) -> Verdict:
         return Verdict(2, text, causes)
     if levels and (levels.faults or (levels.has_slow_edges and (timing or broken))):
         # Slow edges explain the times as well.
-        causes = levels.causes + causes * (not levels.has_slow_edges)
+        causes = levels.causes if levels.has_slow_edges else levels.causes + causes
 
     if levels and levels.faults:
         also = " Some pulse times are out of spec too." if timing else ""

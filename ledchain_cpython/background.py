@@ -58,15 +58,17 @@ class Background:
                 start_new_thread(self._work_with_no_signals, ())  # Ctrl-C can break Thread.start()
             except RuntimeError:  # from Python 3.12 on, no thread starts while the program ends
                 self._work(idle_s=0)
-        # The asks are counted, since the clock runs on while the whole process is suspended.
-        asks = range(round(self._patience_s / _ASK_EVERY_S))
-        if not any(
-            job.is_answered.acquire(timeout=_ASK_EVERY_S) for _ in asks if not self._is_stuck
-        ):
-            self._is_stuck = True
-            raise Stuck
+        self._wait_for(job)
         if job.error:
             raise job.error
+
+    def _wait_for(self, job: _Job) -> None:
+        # The asks are counted, since the clock runs on while the whole process is suspended.
+        for _ in range(round(self._patience_s / _ASK_EVERY_S)):
+            if not self._is_stuck and job.is_answered.acquire(timeout=_ASK_EVERY_S):
+                return
+        self._is_stuck = True
+        raise Stuck
 
     def _work_with_no_signals(self) -> None:
         # Some kernels drop a write that a signal interrupts, and report success.

@@ -14,6 +14,7 @@ from typing import Any
 from weakref import WeakKeyDictionary, WeakValueDictionary
 
 from .raspberry_pi import claim_pins, release_pins, warn_of_i2s
+from .rp1_device import FIFO_WORDS, MOST_BYTES
 from .turns import turns_on
 
 # Pins that one PWM channel drives together, on a Pi 4 or older.
@@ -22,10 +23,11 @@ _MOSI = 10
 _PI_4_CHAINS: WeakValueDictionary[int, Pi4] = WeakValueDictionary()  # by GPIO
 
 # The Pi 5's backend.
-_WORD_BYTES, _MOST_BYTES = 4, 65_532
+_WORD_BYTES = 4
 _BYTE_S = 10e-6
-_FIFO_S = 17 * _WORD_BYTES * _BYTE_S  # 16 words, and the one being shifted out
+_FIFO_S = (FIFO_WORDS + 1) * _WORD_BYTES * _BYTE_S  # with the word that is being shifted out
 _LONGEST_OVERHEAD_S = 0.003  # it waits 1 ms, and may restart its machine
+_WRITES_TO_TRUST_A_KERNEL = 4
 
 
 def backend_for(module: Any) -> Backend:
@@ -103,7 +105,7 @@ class _SharedMachine:
         self.gpio: int | None = None  # that it last drove, unless it has been freed since
         self.size = 0  # of every write, which the backend remembers even then
         self._silent_s: float | None = 0.0  # None while a write may begin at any moment
-        self._slow_writes = 0
+        self._long_frames = 0
         self._has_queued = False
         atexit.register(self.wait)
 
@@ -121,16 +123,17 @@ class _SharedMachine:
         self.wait()
         self._silent_s = None
         frame, start_s = self.padded(frame), time.monotonic()
-        if len(frame) <= _MOST_BYTES:  # or the backend refuses it
+        if len(frame) <= MOST_BYTES:  # or the backend refuses it
             self.gpio, self.size = gpio, len(frame)
         write(frame)
         now_s, frame_s = time.monotonic(), _BYTE_S * len(frame)
         # An older kernel returns when the DMA has ended, and a newer one when it has begun.
         # One quick write proves the second. A slow one proves nothing, so it takes several.
+        has_ended = False
         if frame_s > _LONGEST_OVERHEAD_S:
             self._has_queued |= now_s - start_s < frame_s - 2 * _FIFO_S
-            self._slow_writes += 1
-        has_ended = frame_s > _LONGEST_OVERHEAD_S and self._slow_writes > 3 and not self._has_queued
+            self._long_frames += 1
+            has_ended = self._long_frames >= _WRITES_TO_TRUST_A_KERNEL and not self._has_queued
         self._silent_s = now_s + _FIFO_S + (0 if has_ended else frame_s)
         self.wait()
 
@@ -155,7 +158,7 @@ class Pi5(Backend):
         except BaseException:
             release_pins(self)
             raise
-        if size <= _MOST_BYTES:
+        if size <= MOST_BYTES:
             self._machine.sizes[self] = size
         return output
 

@@ -94,13 +94,13 @@ class Rp1Device:
 
     def _start(self, program: Sequence[int], asked_hz: int, frame_bytes: int) -> None:
         # What each step may run out of, and the errors that say so.
-        lack, its_errors = f"state machine. {_SHARE_THE_PIO}", _ALL_TAKEN
+        lack, its_errors = f"free state machine. {_SHARE_THE_PIO}", _ALL_TAKEN
         try:
             machine = self._machine = self._call(_CLAIM, _ANY_MACHINE)
             lack = f"room for its program. {_SHARE_THE_PIO}"
             unused = [0] * (_PROGRAM_ROOM - len(program))
             first = self._call(_ADD_PROGRAM, len(program), _ANY_ORIGIN, *program, *unused)
-            lack = "DMA channel. Stop something that uses one, such as audio"
+            lack = "free DMA channel. Stop something that uses one, such as audio"
             its_errors += (errno.ENODEV,)
             # One buffer holds a frame, so the DMA has no gap in it, and no other frame can queue.
             self._call(_CONFIG_XFER, machine, _TO_MACHINE, frame_bytes, 1)
@@ -113,7 +113,7 @@ class Rp1Device:
             self._call(_SET_ENABLED, 1 << machine, True, 0)
         except OSError as error:
             if error.errno in its_errors:
-                problem = f"found no free {lack}"
+                problem = f"found no {lack}"
             elif error.errno == errno.EINTR:
                 problem = "was interrupted each time that it set up the PIO. Try again"
             elif error.errno in (errno.ENODEV, errno.ENXIO):

@@ -153,7 +153,7 @@ def test_a_constructor_that_fails_says_what_to_do_and_claims_nothing(pi):
         ("open", errno.ENOENT, "kernel lacks the driver.*sudo apt.*rpi-eeprom-update -a"),
         ("open", errno.EACCES, "group gpio.*-pio"),
         ("open", errno.EIO, "ledchain doctor"),
-        ("add_program", errno.EPERM, "no free room for its program.*strands="),
+        ("add_program", errno.EPERM, "no room for its program.*strands="),
         ("claim", errno.ENODEV, "has gone away"),
         ("claim", errno.ETIMEDOUT, "Update the Pi"),
         ("add_program", errno.ENODEV, "has gone away"),

@@ -203,7 +203,7 @@ class Chain(PixelBuf):
                     settings.pop(name, None)
                 else:
                     settings[name] = value
-            if len(settings) != len(before) or "dither" in changes:  # the steps are others
+            if len(settings) != len(before) or "dither" in changes:  # other steps are needed
                 leds = self.part, len(self), self._wire_order, self._frame_levels
                 if len(settings) == 1:
                     steps = ()

@@ -39,7 +39,7 @@ _SPREAD = numpy.array([0x0802], dtype=numpy.uint16)
 
 
 class Tables:
-    """Tables of 256 bytes, in the filter's form. Each seven take 4 KB."""
+    """Tables of 256 bytes, in the filter's form. Seven of them share 4 KB."""
 
     def __init__(self) -> None:
         self.grids: "list[bytearray]" = []

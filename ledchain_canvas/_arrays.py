@@ -53,11 +53,7 @@ class Words:
 
     def dim(self, plane: "Array", weight: int) -> None:
         """``plane * weight >> 8``."""
-        words = self._words
-        words -= words
-        words -= plane
-        words *= 256 - weight
-        plane += self._high
+        self.darken(plane, 256 - weight)
 
     def mix(
         self, plane: "Array", other: "Array", weight: int, is_left: "Array | None" = None
@@ -76,7 +72,7 @@ class Words:
         words *= weight
         plane += self._high
 
-    def darken(self, plane: "Array", shade: "Array") -> None:
+    def darken(self, plane: "Array", shade: "Array | int") -> None:
         """``plane * (256 - shade) >> 8``."""
         words = self._words
         words -= words

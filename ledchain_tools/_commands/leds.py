@@ -153,10 +153,7 @@ def _consecutive(pins: dict[Wanted, Any]) -> list[list[Wanted]]:
     groups: list[list[Wanted]] = []
     for each in sorted(pins, key=lambda each: pins[each].id):
         last = groups[-1][-1] if groups else each
-        is_alike = (last.part, last.order or last.part.order) == (
-            each.part,
-            each.order or each.part.order,
-        )
+        is_alike = last.part == each.part and last.wire_order == each.wire_order
         follows = is_alike and pins[last].id + 1 == pins[each].id
         if not follows or len(groups[-1]) == _MOST_STRANDS:
             groups.append([])

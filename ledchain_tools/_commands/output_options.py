@@ -37,8 +37,12 @@ class Wanted:
         return self.own_part
 
     @property
+    def wire_order(self) -> str:
+        return self.order or self.part.order
+
+    @property
     def has_white(self) -> bool:
-        return "W" in (self.order or self.part.order)
+        return "W" in self.wire_order
 
 
 def any_are_real(wanted: list[Wanted]) -> bool:

@@ -81,14 +81,14 @@ def _power(part: Part, n: int, supply_v: float, limit_ma: float | None) -> Rows:
     amps = math.ceil(most_ma * _HEADROOM / 500) / 2
     least_ma = math.floor(n * (part.idle_ma + len(part.order) * part.channel_ma / 255)) + 1
     hottest_c = package_of(part).hottest_pin_c
+    heat = "Heat", f"keep the LEDs' pins under {hottest_c} °C at {draw(most_ma)}"
     share = f"{part.channel_ma} mA per channel"
     if package_of(part).has_colors_in_series:
         share = "one colour draws as much, so max_milliamps counts white three times"
     return [
         ("Idle", draw(n * part.idle_ma)),
         ("Full white", f"{draw(_white_ma(part, n))} ({share})"),
-        *[("Heat", f"keep the LEDs' pins under {hottest_c} °C at {draw(most_ma)}")]
-        * bool(hottest_c),
+        *([heat] if hottest_c else []),
         (
             "Supply",
             f"{supply_v:g} V, {amps:,g} A, with {_HEADROOM - 1:.0%} to spare"
@@ -160,9 +160,8 @@ def _baudrate_for(needed_hz: float, part: ClockedPart) -> str:
     missed = missed_by(asked_hz)
     if len(missed) == len(SPI_BACKENDS):
         return "not reachable once a bus has rounded its rate: use two chains"
-    return f"reachable, with baudrate={asked_hz}" + f", but not on {'; '.join(missed)}" * bool(
-        missed
-    )
+    exceptions = f", but not on {'; '.join(missed)}" if missed else ""
+    return f"reachable, with baudrate={asked_hz}{exceptions}"
 
 
 def _single_wire_speed(part: SingleWirePart, n: int, fps: float | None) -> Rows:

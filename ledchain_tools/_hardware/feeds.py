@@ -1,4 +1,4 @@
-"""How to carry a chain's current to it. The manual's page on wiring has the sources."""
+"""How to carry a chain's current to it. The manual's page on the datasheets has the sources."""
 
 from __future__ import annotations
 
@@ -38,7 +38,6 @@ _WIRES = (
 @dataclass(frozen=True)
 class Feeds:
     count: int
-    amps: float
     fuse_a: int
     wire: Wire
 
@@ -49,4 +48,4 @@ def feeds_for(total_a: float, n: int, supply_v: float) -> Feeds:
     fuse_a = next(rating for rating in _FUSES_A if amps <= rating * _FUSE_LOAD)
     least_mm2 = _COPPER_OHM_MM2_PER_M * 2 * LEAD_M * amps / (MOST_DROP * supply_v)
     fitting = (wire for wire in _WIRES if wire.mm2 >= least_mm2 and wire.most_fuse_a >= fuse_a)
-    return Feeds(count, amps, fuse_a, next(fitting, _WIRES[-1]))
+    return Feeds(count, fuse_a, next(fitting, _WIRES[-1]))

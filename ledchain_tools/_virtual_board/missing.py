@@ -32,16 +32,8 @@ _PROJECTS = {
         "adafruit_" + project.replace("-", "_"): project
         for project in (
             *("led-animation", "dotstar", "fancyled", "pixel-framebuf", "framebuf", "ws2801"),
-            *(
-                "debouncer",
-                "bitmap-font",
-                "ticks",
-                "neopxl8",
-                "pioasm",
-                "imageload",
-                "bitbangio",
-                "register",
-            ),
+            *("debouncer", "ticks", "neopxl8", "pioasm", "imageload", "bitbangio", "register"),
+            "bitmap-font",
         )
     },
 }

@@ -74,14 +74,14 @@ def _modules(wiring: Wiring, inputs: Inputs) -> list[ModuleType]:
             if first is None:
                 raise TypeError("the virtual board's rp2pio serves only ledchain's SK6812_PIO")
             strands = options.get("out_pin_count", 1)
-            name = name_of(first) + f" and the next {strands - 1}" * (strands > 1)
-            self._find = partial(wiring.pin_chain, name)
-            super().__init__(self._find, program, frequency=frequency, **options)
+            name = name_of(first) + (f" and the next {strands - 1}" if strands > 1 else "")
+            find_chain = partial(wiring.pin_chain, name)
+            super().__init__(find_chain, program, frequency=frequency, **options)
             claims.take(first, self, strands)
             self._busy_until_s = 0.0
 
         def background_write(self, once: Any = None, **options: Any) -> None:
-            chain, idle_s = self._find(), max(0, time.monotonic() - self._busy_until_s)
+            chain, idle_s = self._find_chain(), max(0, time.monotonic() - self._busy_until_s)
             if self.frame_ns:  # the time between two frames lengthens the reset
                 chain.check_reset(self.reset_ns + 1e9 * idle_s)
             sleep_until(self._busy_until_s)  # the program draws while the last frame is sent

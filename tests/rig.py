@@ -43,6 +43,10 @@ def dimmed(color, brightness):
     return tuple(value * int(brightness * 256) >> 8 for value in color)
 
 
+def ctrl_c():
+    raise KeyboardInterrupt
+
+
 @contextlib.contextmanager
 def at_line(count, action, only_in=""):
     """Act as a signal handler would, before the count-th line that runs. Yields whether it did."""

@@ -8,7 +8,7 @@ import pytest
 from ledchain import parts
 from ledchain_cpython.turns import turns_on
 
-from ..rig import KINDS, at_line, make_rig
+from ..rig import KINDS, at_line, ctrl_c, make_rig
 
 LIBRARY = ("ledchain.", "ledchain_cpython.")
 BUDGET_MA = 20
@@ -61,10 +61,6 @@ def assert_kept_the_limit_and_ends_dark(rig):
     for frame in rig.chain.frames if rig.pixels.max_milliamps else ():
         assert 2 * part.idle_ma + sum(light_of(frame)) / 255 * part.channel_ma <= BUDGET_MA + 1e-9
     assert rig.chain.violations == []
-
-
-def ctrl_c():
-    raise KeyboardInterrupt
 
 
 @each_chain

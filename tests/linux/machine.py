@@ -43,12 +43,9 @@ def in_own_process(test, env, first_argument=""):
     def run(**arguments):
         if sys.platform != "linux":
             pytest.skip("this is about Linux")
-        first = first_argument
-        if "{write_blocks}" in first:
-            first = first.format(write_blocks=arguments.pop("write_blocks"))
         script = (
             f"from {__name__} import *; from {test.__module__} import {test.__name__} as test;"
-            f"test.__wrapped__({first} **{arguments!r})"
+            f"arguments = {arguments!r}; test.__wrapped__({first_argument} **arguments)"
         )
         result = run_python("-X", "faulthandler", "-c", script, **env)
         assert result.returncode == 0, result.stderr
@@ -64,7 +61,7 @@ def on(board, **options):
 
 def on_each_pi_5_kernel(test):
     """An older kernel's write returns when the DMA has ended, and a newer one's when it begins."""
-    run = in_own_process(test, environment(PI_5), "Pi(write_blocks={write_blocks}),")
+    run = in_own_process(test, environment(PI_5), "Pi(write_blocks=arguments.pop('write_blocks')),")
     write_blocks = inspect.Parameter("write_blocks", inspect.Parameter.KEYWORD_ONLY)
     parameters = [*run.__signature__.parameters.values(), write_blocks]
     run.__signature__ = inspect.Signature(parameters)

@@ -22,7 +22,7 @@ from ledchain_cpython import rp1_pio
 
 from ..datasheets import SINGLE_WIRE
 from ..drivers.test_sk6812_pio import colors_for
-from ..rig import BLACK, at_line, make_rig
+from ..rig import BLACK, at_line, ctrl_c, make_rig
 from .machine import PI_4, on, on_each_pi_5_kernel
 from .rp1 import signals_are_blocked
 from .test_pins import needs_pi_5_backend
@@ -346,9 +346,6 @@ def test_a_stalled_dma_is_an_error_and_ends_dark(pi, way_out):
 
 @on_each_pi_5_kernel
 def test_ctrl_c_before_each_line_of_deinit_frees_the_pins(pi):
-    def ctrl_c():
-        raise KeyboardInterrupt
-
     kept = []
     for count in itertools.count(1):  # nothing can guard a function's first line
         kept.append(SK6812_PIO(pin(16), 2))

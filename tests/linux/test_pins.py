@@ -13,7 +13,7 @@ import pytest
 from ledchain import SK6812
 from ledchain_tools._commands.cli import main
 
-from ..rig import at_line
+from ..rig import at_line, ctrl_c
 from .machine import PI_4, on, on_each_pi_5_kernel
 
 GRB = b"\2\1\3"
@@ -189,9 +189,6 @@ def test_six_chains_of_unlike_lengths_are_never_cut_or_resized(pi):
 @on_each_pi_5_kernel
 def test_ctrl_c_before_each_line_lets_no_other_chain_cut_the_frame(pi):
     import board
-
-    def ctrl_c():
-        raise KeyboardInterrupt
 
     first, second = SK6812(board.D5, 100), SK6812(board.D6, 100)
     for count in itertools.count():

@@ -133,7 +133,7 @@ record.value = False
 @pytest.mark.parametrize("light", ["", "dither=2, max_milliamps=20"])
 def test_ctrl_c_ends_dark_with_the_port_free(kind, light):
     program = f"""
-for _ in range(300):
+for _ in range(1000):
     try:
         with Driver(port, 2, {light}) as pixels:
             record.value = True
@@ -149,7 +149,7 @@ for _ in range(300):
         port.unlock()
 """
     recordings = emulator.run(setup_for(kind) + program).recordings
-    assert len(recordings) == 300
+    assert len(recordings) == 1000
     for recording in recordings:
         chain = decode.chain_of(kind, recording, n=2)
         assert (chain.frames[-1].colors, chain.violations) == ([BLACK] * 2, [])

@@ -50,7 +50,8 @@ def add_arguments(parser: ArgumentParser) -> None:
         choices=("rainbow", *_HOLD_S),
         default="rainbow",
         help="channels lights all LEDs red, green, blue and white in turn, and walk lights one LED"
-        f" at a time. Unless --max-milliamps is given, both stay under {_USB_MA} mA, for USB power",
+        f" at a time. Unless --max-milliamps is given, both stay under {_USB_MA} mA, for USB power,"
+        " if the chain can be lit with that",
     )
     options.add_frames(parser, f"default: about {_SECONDS} seconds, or once through a test pattern")
     options.add_colors(parser)

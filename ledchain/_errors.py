@@ -28,11 +28,25 @@ SK6812_EC3210F
 SK6812_5050 SK6812"""
 
 
+class _UnknownPart:
+    """A message that is worded only when it is read, since a board's ``dir`` tries 2,000 names."""
+
+    def __init__(self, name: str) -> None:
+        self._name = name
+
+    def __str__(self) -> str:
+        problem, constant = f"ledchain.parts has no {self._name!r}", constant_for(self._name)
+        if constant:
+            return f"{problem}. Write parts.{constant}"
+        constants = sorted([line.split()[0] for line in SOLD_AS.split("\n")])
+        return f"{problem}. Its parts are {', '.join(constants)}"
+
+
 def unknown_part(name: str) -> Exception:
-    constant = constant_for(name)
-    advice = f"Write parts.{constant}" if constant else "dir(parts) lists them"
-    error = AttributeError(f"ledchain.parts has no {name!r}. {advice}")
-    return cpython.for_import_statement(error) if cpython else error
+    message = _UnknownPart(name)
+    if cpython:
+        return cpython.for_import_statement(AttributeError(str(message)))
+    return AttributeError(message)
 
 
 def unknown_name(name: str) -> Exception:

@@ -39,6 +39,15 @@ def test_a_typo_in_an_import():
     assert not hasattr(ledchain, "NeoPixel")
 
 
+def test_an_unknown_part_is_answered_with_all_of_them():
+    with pytest.raises(AttributeError, match="no 'WS2801'") as raised:
+        _ = parts.WS2801
+    named = str(raised.value).partition("Its parts are ")[2].split(", ")
+    assert named == [
+        name for name in dir(parts) if hasattr(getattr(parts, name), "order") and name.isupper()
+    ]
+
+
 def changed(part, field, value):
     if field.startswith("timing."):
         return part._replace(timing=part.timing._replace(**{field[7:]: value}))

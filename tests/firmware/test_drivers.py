@@ -109,6 +109,22 @@ for mistake in (
     assert emulator.run(imports + mistakes).lines[-8:] == expected != []
 
 
+def test_a_board_lists_the_parts_and_gives_them_all_to_a_star_import():
+    program = """
+from ledchain import parts
+from ledchain.parts import *
+print("WS2815" in dir(parts), WS2815.name, APA102.name)
+try:
+    parts.WS2812
+except AttributeError as error:
+    print(error)
+"""
+    assert emulator.run(program).lines[-2:] == [
+        "True WS2815 APA102",
+        "ledchain.parts has no 'WS2812'. Write parts.WS2812B",
+    ]
+
+
 def test_one_sk6812_fits_in_11_kb():
     chain = "SK6812(board.GP0, 60, brightness=0.5)"
     assert emulator.heap_bytes("from ledchain import SK6812", chain) <= 11 * 1024

@@ -1,45 +1,56 @@
 """``Channels`` with ulab.
 
 Its arrays are views of plain buffers. Only their in-place operators work without a copy of the
-frame, so a copy is written as ``x -= x`` and then ``x += y``.
+frame. Each of those leaves 48 bytes of garbage and a new view 128, so the views are made once.
 """
 
 from array import array
+from struct import pack_into
 
+from micropython import const
 from ulab import numpy
+
+# A longer frame is scaled one channel at a time, which needs a third of the scratch.
+_MOST_VALUES_AT_ONCE = const(800)
 
 
 class UlabChannels:
-    """Works on one channel at a time, so it needs only a word of scratch for each LED."""
-
     def __init__(self, frame: bytearray, bpp: int) -> None:
-        n = len(frame) // bpp
-        self._by_channel = [numpy.frombuffer(frame, dtype=numpy.uint8)[k::bpp] for k in range(bpp)]
-        scratch = array("H", bytes(2 * (n + 7 & ~7)))  # so that it can be halved three times
-        self._sums = memoryview(scratch)
-        self._words_and_padding = numpy.frombuffer(scratch, dtype=numpy.uint16)
-        self._words = self._words_and_padding[:n]
-        self._high_bytes = numpy.frombuffer(scratch, dtype=numpy.uint8)[1 : 2 * n : 2]
+        values, n = numpy.frombuffer(frame, dtype=numpy.uint8), len(frame) // bpp
+        self._by_channel = [values[k::bpp] for k in range(bpp)]
+        self._pieces = [values] if len(values) <= _MOST_VALUES_AT_ONCE else self._by_channel
+        size, padded_n = len(self._pieces[0]), n + 7 & ~7  # which can be halved three times
+        self._scratch = array("H", bytes(2 * max(size, padded_n)))
+        self._scratch_format = f"{2 * len(self._scratch)}s"
+        words = numpy.frombuffer(self._scratch, dtype=numpy.uint16)
+        self._loads, self._changes = words[:n], words[:size]
+        self._high_bytes = numpy.frombuffer(self._scratch, dtype=numpy.uint8)[1 : 2 * size : 2]
+        counts = padded_n // 2, padded_n // 4, padded_n // 8
+        self._halves = [(words[:count], words[count : 2 * count]) for count in counts]
 
     def load(self, levels: "bytearray | None") -> int:
-        loads, count = self._words_and_padding, len(self._sums)
-        loads -= loads
+        self._clear()
         for channel in self._by_channel:
-            self._words += channel
+            self._loads += channel
         if levels:
-            self._words *= numpy.frombuffer(levels, dtype=numpy.uint8)
-        for _ in range(1 if levels else 3):  # add them in pairs, while a word holds the sum
-            count //= 2
-            first_half = loads[:count]
-            first_half += loads[count : 2 * count]
-        return sum(self._sums[:count])  # twice as fast as numpy.sum
+            self._loads *= numpy.frombuffer(levels, dtype=numpy.uint8)
+        for sums, others in self._halves:
+            sums += others
+            if levels:  # a word holds the sum of only two such loads
+                break
+        return sum(memoryview(self._scratch)[: len(sums)])  # twice as fast as numpy.sum
 
     def scale(self, factor: int, offset: int) -> None:
         # Adding each value's change, which wraps, is a pass less than replacing it.
-        changes = self._words
-        for channel in self._by_channel:
-            changes -= changes
-            changes -= channel
+        changes = self._changes
+        for piece in self._pieces:
+            self._clear()
+            changes -= piece
             changes *= 256 - factor
-            changes += offset
-            channel += self._high_bytes
+            if offset:
+                changes += offset
+            piece += self._high_bytes
+
+    def _clear(self) -> None:
+        # struct pads an empty string with zeros, seven times as fast as ulab's x -= x.
+        pack_into(self._scratch_format, self._scratch, 0, b"")

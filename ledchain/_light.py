@@ -50,7 +50,9 @@ def steps_for(leds: "Leds", settings: "Settings", old_steps: "Sequence[Step]") -
         if bits:
             steps.append(old.get(FineLimit) or FineLimit(leds, bits))
         else:
-            steps.append(old.get(Limit) or Limit(leds, steps[-1].frame))
+            last_frame = steps[-1].frame
+            assert isinstance(last_frame, bytearray)  # only dithering has a frame of words
+            steps.append(old.get(Limit) or Limit(leds, last_frame))
     # Round. With no dithering, the look-up has done that.
     if bits:
         steps.append(old.get(Dither) or Dither(n * len(order), len(stored_order), bits))

@@ -10,16 +10,20 @@ from ._runtime import cpython, numpy
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Callable
-    from typing import Any
-
     from ._types import Channels, Frame, Leds, Part, Settings
+
+# Up to here, ulab would save under a millisecond, for 2 KB of heap.
+_MOST_LEDS_IN_A_LOOP = const(32)
+
+
+def full_level(part: "Part") -> int:
+    """The current level at which an LED draws what its datasheet says."""
+    return 1 if isinstance(part, SingleWirePart) else 31
 
 
 def milliamps(part: "Part", n: int, load: int) -> float:
     """The datasheet's estimate of the draw at a load, idle current included."""
-    full_level = 1 if isinstance(part, SingleWirePart) else 31
-    return part.idle_ma * n + load / (255 * full_level) * part.channel_ma
+    return part.idle_ma * n + load / (255 * full_level(part)) * part.channel_ma
 
 
 def binary_fraction(part: int, whole: int, bits: int) -> "tuple[int, int]":
@@ -39,12 +43,16 @@ class Limit:
     budget_ma: "float | None" = None
     _max_load: "int | None" = None
 
-    def __init__(self, leds: "Leds", frame: "Any" = None) -> None:
+    def __init__(self, leds: "Leds", frame: "bytearray | None" = None) -> None:
         self._part, self._n, order, self._levels = leds
         self.frame: bytearray = frame or bytearray(self._n * len(order))
-        self.channels: "Channels" = (
-            _fast_channels(self.frame, len(order)) if _fast_channels else self
-        )
+        self.channels: "Channels" = self  # a class for the plain loops would not fit a SAMD21
+        if cpython:
+            self.channels = cpython.Channels(self.frame)
+        elif numpy and self._n > _MOST_LEDS_IN_A_LOOP:
+            from ._channels_ulab import UlabChannels
+
+            self.channels = UlabChannels(self.frame, len(order))
         self.idle_ma = milliamps(self._part, self._n, 0)
 
     def prepare(self, settings: "Settings") -> None:
@@ -62,8 +70,7 @@ class Limit:
             load = None
             if budget_ma is not None and part.channel_ma:
                 lit_channels = (float(budget_ma) - self.idle_ma) / part.channel_ma
-                full_load = 255 * (31 if self._levels else 1)
-                load = int(min(lit_channels, len(self.frame)) * full_load) + 1
+                load = int(min(lit_channels, len(self.frame)) * (255 * full_level(part))) + 1
                 while milliamps(part, n, load) > budget_ma:  # floats may have rounded either way
                     load -= 1
             self._max_load, self.budget_ma = load, budget_ma
@@ -76,12 +83,12 @@ class Limit:
         if max_load is not None and load > max_load:
             # The factor has only 8 bits. What that leaves of the budget is shared out evenly.
             factor, spare = binary_fraction(max_load, load, 8)
-            self.channels.scale(factor, spare // (len(frame) * (31 if self._levels else 1)))
+            self.channels.scale(factor, spare // (len(frame) * full_level(self._part)))
             if cpython:
                 cpython.warn_if_black(self, self.frame)
         return self.frame
 
-    # ``Channels`` in plain Python, for a board that has no faster ones.
+    # ``Channels`` in plain Python, for a short chain or a board with no ulab.
 
     def load(self, levels: "bytearray | None") -> int:
         values = self.frame
@@ -98,12 +105,3 @@ class Limit:
         for value in values:
             values[i] = (value * factor + offset) >> 8
             i += 1
-
-
-_fast_channels: "Callable[[bytearray, int], Channels] | None" = None
-if cpython:
-    _fast_channels = cpython.Channels
-elif numpy:
-    from ._channels_ulab import UlabChannels
-
-    _fast_channels = UlabChannels

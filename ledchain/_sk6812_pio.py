@@ -80,6 +80,16 @@ class SK6812_PIO(Chain):
             works out the white. An ``(r, g, b)`` is the white LED's tint.
         """
         super().__init__(n, part, SingleWirePart, bpp, auto_write, pixel_order, white_from_rgb)
+        lengths = _lengths_of(strands, len(self))
+        self._strands = len(lengths)
+        self._bytes_by_strand = [length * len(self._wire_order) for length in lengths]
+        self._strand_bytes = max(self._bytes_by_strand)
+        # One strand takes a bit for each bit of colour; several take a byte, with a bit each.
+        data_bytes = self._strand_bytes * (1 if self._strands == 1 else 8)
+        frame_words = 1 + (data_bytes // _WORD_BYTES + 1) + 1  # the count, data and padding, reset
+        options = machine_options(pin, self._strands)
+        self._port = open_pio(options, lengths, len(self._wire_order), _WORD_BYTES * frame_words)
+        self._sent = bytearray(self._strand_bytes * self._strands)  # a short strand ends in zeros
         self._change(
             brightness=brightness,
             gamma=gamma,
@@ -87,16 +97,11 @@ class SK6812_PIO(Chain):
             max_milliamps=max_milliamps,
             dither=dither,
         )
-        lengths = _lengths_of(strands, len(self))
-        self._strands = len(lengths)
-        self._bytes_by_strand = [length * len(self._wire_order) for length in lengths]
-        self._strand_bytes = max(self._bytes_by_strand)
-        self._sent = bytearray(self._strand_bytes * self._strands)  # a short strand ends in zeros
-        # One strand takes a bit for each bit of colour; several take a byte, with a bit each.
-        data_bytes = self._strand_bytes * (1 if self._strands == 1 else 8)
-        frame_words = 1 + (data_bytes // _WORD_BYTES + 1) + 1  # the count, data and padding, reset
-        options = machine_options(pin, self._strands)
-        self._port = open_pio(options, lengths, len(self._wire_order), _WORD_BYTES * frame_words)
+        _, steps = self._light
+        last_frame = steps[-1].frame if steps else None
+        # This saves a board a frame of heap. On CPython, a thread could read it while half made.
+        if not cpython and isinstance(last_frame, bytearray) and len(last_frame) == len(self._sent):
+            self._sent = last_frame
         self._reset_cycles = int(part.timing.reset_us * self._start_program() / 1_000_000) + 1
 
     @property
@@ -121,10 +126,13 @@ class SK6812_PIO(Chain):
 
     def _send(self, frame: bytearray) -> None:
         buffer = self._port.free_buffer()
-        colors, place = memoryview(frame), 0
-        for size in self._bytes_by_strand:
-            self._sent[place : place + size] = colors[:size]
-            colors, place = colors[size:], place + self._strand_bytes
+        if len(frame) == len(self._sent):  # the strands are equally long
+            self._sent[:] = frame
+        else:
+            colors, place = memoryview(frame), 0
+            for size in self._bytes_by_strand:
+                self._sent[place : place + size] = colors[:size]
+                colors, place = colors[size:], place + self._strand_bytes
         if self._strands == 1:
             buffer[_WORD_BYTES : _WORD_BYTES + len(frame)] = frame
         else:

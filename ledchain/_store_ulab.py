@@ -1,7 +1,7 @@
 """Whole frames at C speed, written straight into the firmware's PixelBuf.
 
-While that has never dimmed, the buffer that it sends is its only store, so this does the
-dimming.
+Until that first dims, the buffer which it hands to ``_transmit`` is its only copy of the colours,
+so writing there sets the pixels. To keep it so, this class does the dimming in its place.
 """
 
 from micropython import const
@@ -9,25 +9,33 @@ from ulab import numpy
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
+    from typing_extensions import TypeAlias
+
+    Swaps: TypeAlias = "list[tuple[numpy.ndarray, numpy.ndarray]]"
+
+_MINUS_ONE = numpy.array([255], dtype=numpy.uint8)  # an int operand would leave more garbage
 
 
 class UlabStore:
-    _colors: object = None
-    _dimmed_colors: "Any" = None
+    _colors: "bytearray | None" = None
+    _dimmed_colors = bytearray()
 
     def __init__(self, n: int, order: str) -> None:
         self._n, self._order = n, order
 
     def write(self, data: "bytes | memoryview") -> bool:
-        """Store flat R, G, B(, W) values, unless no frame has shown yet where the store is."""
+        """Set the pixels from flat R, G, B(, W) values, and return whether that was possible.
+
+        It is not before the first frame, which is what shows this class the PixelBuf's buffer.
+        """
         if self._colors is None:
             return False
-        source = numpy.frombuffer(data, dtype=numpy.uint8)
-        self._store[:] = data
-        for k, channel in self._moved_channels:
-            channel -= channel
-            channel += source[k :: len(self._order)]
+        self._writable_colors[:] = data
+        for one, other in self._swaps:  # in place, since views of the data would be garbage
+            one += other
+            other -= one
+            one += other
+            other *= _MINUS_ONE
         return True
 
     def prepare_to_dim(self, brightness: float) -> None:
@@ -39,13 +47,9 @@ class UlabStore:
 
     def dimmed(self, colors: bytearray, brightness: float) -> bytearray:
         if colors is not self._colors:
-            order, values = self._order, numpy.frombuffer(colors, dtype=numpy.uint8)
-            self._store = memoryview(values)  # CircuitPython 9 hands it over as read-only bytes
-            self._moved_channels = [
-                ("RGBW".index(color), values[place :: len(order)])
-                for place, color in enumerate(order)
-                if color != "RGBW"[place]
-            ]
+            values = numpy.frombuffer(colors, dtype=numpy.uint8)
+            self._writable_colors = memoryview(values)  # CircuitPython 9 hands over a bytes object
+            self._swaps = _swaps_for(self._order, values)
             self._colors = colors
         if brightness == 1:
             return colors
@@ -53,3 +57,14 @@ class UlabStore:
         self._dimmed_colors[:] = colors
         self._scale(int(brightness * 256), 0)
         return self._dimmed_colors
+
+
+def _swaps_for(order: str, values: "numpy.ndarray") -> "Swaps":
+    """The pairs of channels that change places to turn R, G, B(, W) into this order."""
+    swaps, colors = [], list("RGBW")
+    for place, color in enumerate(order):
+        other = colors.index(color)
+        if other != place:
+            colors[place], colors[other] = color, colors[place]
+            swaps.append((values[place :: len(order)], values[other :: len(order)]))
+    return swaps

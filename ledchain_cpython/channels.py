@@ -21,7 +21,7 @@ def sum_of(values: bytes | bytearray) -> int:
 
 
 class Channels:
-    def __init__(self, frame: bytearray, bpp: int) -> None:
+    def __init__(self, frame: bytearray) -> None:
         self._frame = frame
 
     def load(self, levels: bytearray | None) -> int:

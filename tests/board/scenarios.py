@@ -221,3 +221,15 @@ for driver, options in CHAINS:
     for scenario in SCENARIOS:
         print("Scenario", SCENARIOS.index(scenario), sorted(options))
         scenario(driver(Wire(lambda data: print("frame", hexlify(data))), N, **options))
+
+for n in (32, 33, 266, 267):  # a board's limit changes its way between each two of these
+    for driver, options in (SK6812, {}), (SK6812, {"bpp": 4}), (LC8822, {"current": 30}):
+        chain = driver(
+            Wire(lambda data: print("frame", hexlify(data))), n, max_milliamps=5 * n, **options
+        )
+        chain.set_frame(bytes(byte() for _ in range(n * chain.bpp)))
+
+for order in ("RGB", "BRG", "GBR", "WRGB", "WBGR", "GWRB"):  # each takes other swaps
+    chain = SK6812(Wire(lambda data: print("frame", hexlify(data))), 2, pixel_order=order)
+    for _ in range(2):
+        chain.set_frame(bytes(byte() for _ in range(2 * chain.bpp)))

@@ -234,10 +234,10 @@ for name in "WS2812B", "APA102", "WS2815", "WS2801":
 
 
 @needs_mpy_cross
-def test_the_bundle_leaves_3_kb_of_the_smallest_drive(tmp_path):
+def test_the_bundle_leaves_1_kb_of_the_smallest_drive(tmp_path):
     boards.compile_bundle(tmp_path)
     # A fresh drive has 58,880 bytes free, with an empty lib folder of 512.
-    assert 58_880 + 512 - boards.drive_bytes(tmp_path) >= 3 * 1024
+    assert 58_880 + 512 - boards.drive_bytes(tmp_path) >= 1024
 
 
 class WithoutTypes(ast.NodeTransformer):

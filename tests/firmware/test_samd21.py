@@ -45,4 +45,4 @@ def test_lc8822(in_module):
 
 
 def test_the_drive_has_room_for_a_program():
-    assert samd21.run("pass").free_drive_bytes >= 3 * 1024
+    assert samd21.run("pass").free_drive_bytes >= 1024

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
     from typing_extensions import Self
 
-    from ._types import FlatColors, Part, PixelOrder, Port, Settings, Step, WhiteFromRgb
+    from ._types import FlatColors, Frame, Part, PixelOrder, Port, Settings, Step, WhiteFromRgb
 
 
 def check_int(name: str, value: "Any", low: int, high: int) -> int:
@@ -48,6 +48,7 @@ class Chain(PixelBuf):
 
     part: "Part"
     _port: "Port"
+    # A member in which frames are made must be named in ledchain_cpython.pixelbuf.WORKSPACE.
     # The settings and their steps are replaced as one, so that no error can part them.
     _light: "tuple[Settings, Sequence[Step]]" = ({}, ())
     _frame_levels: "bytearray | None" = None  # each LED's current level, if the part has them
@@ -66,11 +67,19 @@ class Chain(PixelBuf):
     dither: int = _setting("dither", 0)
     """Extra bits of depth, 0 to 4, from rounding each frame another way. 0 is off."""
 
-    def _set_flat(self, data: "FlatColors") -> None:
+    def _set_flat(self, data: "bytes | bytearray | memoryview") -> None:
         self[:] = data
 
     if not TYPE_CHECKING and not hasattr(PixelBuf, "_dimmed"):
-        from ._native_store import _dimmed, _native_brightness, _prepare_to_dim, _set_flat, _store
+        # The firmware's PixelBuf lacks these. They are imported as members, because a class in
+        # between would slow pixels[i] = color by a sixth.
+        from ._native_store import (
+            _dimmed,
+            _native_brightness,
+            _prepare_to_dim,
+            _set_flat,
+            _ulab_store,
+        )
 
         def _start_afresh(self) -> None:
             """With a black buffer that has never been dimmed."""
@@ -104,19 +113,21 @@ class Chain(PixelBuf):
         """The part that the chain was made with: its order, its timing and the current it draws."""
         # Room for deinit's blank frame on a full heap. The boards with no ulab cannot spare it.
         self._reserve = numpy and bytearray(256)
-        self._wire_order = order
+        self._pixel_order = order
         has_white_light = white_from_rgb is not False
         stored_order = order.replace("W", "") if has_white_light else order
         super().__init__(check_int("n", n, 1, 65535), byteorder=stored_order)
         self.auto_write = auto_write
         """Whether each change sends a frame. If not, call ``show``."""
         if has_white_light:
-            self._light = {"white_from_rgb": white_from_rgb}, ()  # type: ignore[typeddict-item]
+            from ._white import checked_white
+
+            self._light = {"white_from_rgb": checked_white(white_from_rgb, order)}, ()
 
     @property
     def pixel_order(self) -> str:
         """The order of the channels on the wire, such as ``"GRB"``."""
-        return self._wire_order
+        return self._pixel_order
 
     @property
     def white_from_rgb(self) -> "bool | tuple[float, ...]":
@@ -189,26 +200,32 @@ class Chain(PixelBuf):
     def __repr__(self) -> str:
         return repr(list(self))
 
-    def _change(self, **changes: "Any") -> None:
+    def _change(self, **changes: object) -> None:
         """Check new settings and allocate what they need, and only then take them up."""
-        while True:
+        while True:  # again, if a thread or a signal handler has changed a setting meanwhile
             before, steps = self._light
-            settings: "Any" = dict(before)
+            settings = before.copy()
             for name, value in changes.items():
                 if name == "brightness":
                     if cpython:
                         self._check_brightness(value)
-                    settings[name] = float(min(max(value, 0), 1))
+                    value = float(min(max(value, 0), 1))  # type: ignore[call-overload]
                 elif value is None or (name == "dither" and not value):
-                    settings.pop(name, None)
-                else:
-                    settings[name] = value
-            if len(settings) != len(before) or "dither" in changes:  # other steps are needed
-                leds = self.part, len(self), self._wire_order, self._frame_levels
-                if len(settings) == 1:
+                    settings.pop(name, None)  # type: ignore[misc]
+                    continue
+                elif name != "max_milliamps":  # which the limit checks, as it knows the part
+                    from ._light import checked_setting
+
+                    value = checked_setting(name, value)
+                settings[name] = value  # type: ignore[literal-required]
+            # The settings are the brightness and those that are on, so their number tells which
+            # steps are needed. Sets would say it better, but leave a SAMD21's heap in pieces.
+            if len(settings) != len(before) or "dither" in changes:
+                leds = self.part, len(self), self._pixel_order, self._frame_levels
+                if len(settings) == 1:  # the brightness alone
                     steps = ()
                 elif len(settings) == 2 and "max_milliamps" in settings:
-                    from ._limit import Limit  # a small board has room for this, but not _light
+                    from ._limit import Limit  # a SAMD21 has room for this, but not for _light
 
                     steps = [Limit(leds)]
                 else:
@@ -218,7 +235,7 @@ class Chain(PixelBuf):
             for step in steps:
                 step.prepare(settings)
             self._prepare_to_dim(1 if steps and steps[0].dims else settings["brightness"])
-            if self._light[0] is before:  # or a thread or a signal handler has changed another
+            if self._light[0] is before:
                 self._light = settings, steps
                 return
 
@@ -227,12 +244,12 @@ class Chain(PixelBuf):
             raise RuntimeError("this chain was deinitialized: make a new one")
         self._port.open()  # again, if a deinit has failed
         settings, steps = self._light
-        frame: "Any" = self._dimmed(
+        frame: "Frame" = self._dimmed(
             colors, 1 if steps and steps[0].dims else settings["brightness"]
         )
         for step in steps:  # look up, take the white, limit, round
             frame = step.apply(frame, settings)
-        self._send(frame)
+        self._send(frame)  # type: ignore[arg-type]  # the last step always gives bytes
 
     if TYPE_CHECKING:
 

@@ -11,20 +11,10 @@ from ._words import new_rows, new_words
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
-
     from ._types import Frame, Leds, Settings
 
 # Each LED's first error, in sixteenths. Neighbours are far apart, so a fill does not pulse.
 _PHASES = (0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15)
-
-
-def checked_bits(bits: "Any") -> int:
-    if (isinstance(bits, int) or hasattr(bits, "__index__")) and 0 <= bits <= 4:
-        return int(bits)
-    from ._arguments import wrong_light
-
-    raise wrong_light("dither", bits)
 
 
 class Dither:

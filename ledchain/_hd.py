@@ -44,7 +44,7 @@ class Hd:
         if "max_milliamps" in settings:
             self._limit.prepare(settings)
 
-    def apply(self, colors: bytearray, settings: "Settings") -> bytearray:
+    def apply(self, colors: "Frame", settings: "Settings") -> bytearray:
         ceilings, max_load = self._levels, self._limit.max_load(settings)
         is_even = bool(ceilings[0]) and ceilings.count(ceilings[:1]) == len(ceilings)
         self._top = ceilings[0] if is_even else max(1, max(ceilings))
@@ -74,7 +74,8 @@ class Hd:
         sums.add(self._half_steps[1])
         sums.add(self._half_steps[2])
         total, max_total = sums.total(), 2 * max_load
-        # Rounding takes at most the top level in half steps off a channel. Further over, no fit.
+        # Rounding to the nearest can take at most ``_top`` half steps off each channel. So only a
+        # frame that is within that much of the budget may fit undimmed, and is worth a try.
         if total <= max_total + self._top * len(light):
             self._split(to_nearest=True)
             if self._limit.channels.load(self._levels) <= max_load:

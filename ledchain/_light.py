@@ -2,11 +2,12 @@
 
 from micropython import const
 
-from ._look_up import LookUp
+from ._look_up import LookUp, checked_color, is_number
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Sequence
+    from typing import Any
 
     from ._types import Leds, Settings, Step
 
@@ -17,11 +18,9 @@ def steps_for(leds: "Leds", settings: "Settings", old_steps: "Sequence[Step]") -
     _, n, order, _ = leds
     stored_order = order.replace("W", "") if "white_from_rgb" in settings else order
     steps: "list[Step]" = []
-    bits = 0
-    if "dither" in settings:
-        from ._dither import Dither, FineLimit, checked_bits
-
-        bits = settings["dither"] = checked_bits(settings["dither"])
+    bits = settings.get("dither", 0)
+    if bits:
+        from ._dither import Dither, FineLimit
     if "hd" in settings:  # one step, since each LED's level is chosen with the limit and rounding
         if bits:
             raise ValueError(
@@ -42,7 +41,7 @@ def steps_for(leds: "Leds", settings: "Settings", old_steps: "Sequence[Step]") -
     if "white_from_rgb" in settings:
         from ._white import White
 
-        steps.append(old.get(White) or White(n, order, bits, settings))
+        steps.append(old.get(White) or White(n, order, bits, settings["white_from_rgb"]))
     # Limit.
     if "max_milliamps" in settings:
         from ._limit import Limit
@@ -57,3 +56,19 @@ def steps_for(leds: "Leds", settings: "Settings", old_steps: "Sequence[Step]") -
     if bits:
         steps.append(old.get(Dither) or Dither(n * len(order), len(stored_order), bits))
     return steps
+
+
+def checked_setting(name: str, value: "Any") -> object:
+    """The value in the form that the steps take and the chain reports."""
+    if name == "hd":
+        return value
+    if name == "white_balance":
+        return checked_color(name, value)
+    if name == "gamma" and is_number(value) and 0.01 <= value <= 100:
+        return float(value)
+    is_whole = isinstance(value, int) or hasattr(value, "__index__")
+    if name == "dither" and is_whole and 0 <= value <= 4:
+        return int(value)
+    from ._arguments import wrong_light
+
+    raise wrong_light(name, value)

@@ -76,7 +76,7 @@ class Limit:
             self._max_load, self.budget_ma = load, budget_ma
         return self._max_load
 
-    def apply(self, frame: bytearray, settings: "Settings") -> "Frame":
+    def apply(self, frame: "Frame", settings: "Settings") -> "Frame":
         if frame is not self.frame:
             self.frame[:] = frame
         max_load, load = self.max_load(settings), self.channels.load(self._levels)

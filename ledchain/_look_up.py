@@ -39,13 +39,9 @@ class LookUp:
         self._tables: "tuple[object, Sequence[Table]]" = (None, ())
 
     def prepare(self, settings: "Settings") -> None:
-        if "gamma" in settings:
-            settings["gamma"] = _checked_gamma(settings["gamma"])
-        if "white_balance" in settings:
-            settings["white_balance"] = checked_color("white_balance", settings["white_balance"])
         self._tables_for(settings)
 
-    def apply(self, colors: bytearray, settings: "Settings") -> "Frame":
+    def apply(self, colors: "Frame", settings: "Settings") -> "Frame":
         """In C, if the firmware has the means and the heap has the room. Otherwise in a loop."""
         try:
             tables = self._tables_for(settings)
@@ -96,17 +92,9 @@ def new_frame(size: int, is_fine: bool) -> "Frame":
     return array("H", bytes(2 * size)) if is_fine else bytearray(size)
 
 
-def _checked_gamma(gamma: "Any") -> float:
-    if _is_number(gamma) and 0.01 <= gamma <= 100:
-        return float(gamma)
-    from ._arguments import wrong_light
-
-    raise wrong_light("gamma", gamma)
-
-
 def checked_color(name: str, value: "Any") -> "tuple[float, ...]":
     is_sequence = isinstance(value, (tuple, list)) or hasattr(value, "__len__")
-    is_right_kind = is_sequence and all(map(_is_number, value))
+    is_right_kind = is_sequence and all(map(is_number, value))
     if is_right_kind and len(value) == 3 and all(0 <= channel <= 255 for channel in value):
         # Small values stay as given, so that (1.5, 1, 1) does not become fractions.
         return tuple(map(float, value) if max(value) < 2 else map(int, value))
@@ -115,14 +103,14 @@ def checked_color(name: str, value: "Any") -> "tuple[float, ...]":
     raise wrong_color(name, value, is_right_kind)
 
 
+def is_number(value: object) -> bool:
+    return isinstance(value, (int, float)) or hasattr(value, "__float__")
+
+
 def out_of_255(color: "tuple[float, ...]") -> "tuple[int, ...]":
     if max(color) <= 1:  # fractions, whose halves a board must round up too
         return tuple(int(255 * fraction + 0.501) for fraction in color)
     return tuple(map(int, color))
-
-
-def _is_number(value: object) -> bool:
-    return isinstance(value, (int, float)) or hasattr(value, "__float__")
 
 
 class _PlainCurve:
@@ -147,7 +135,7 @@ class _UlabCurve:
         return array(typecode, numpy.array(numpy.floor(values), dtype=dtype).tobytes())
 
 
-def _plain_look_up(colors: bytearray, tables: "Sequence[Table]", result: "Frame") -> None:
+def _plain_look_up(colors: "Frame", tables: "Sequence[Table]", result: "Frame") -> None:
     i = 0
     if len(tables) == 4:
         for value in colors:
@@ -166,6 +154,6 @@ def _plain_look_up(colors: bytearray, tables: "Sequence[Table]", result: "Frame"
 _new_curve: "Callable[[float], Curve]" = (
     cpython.Curve if cpython else _UlabCurve if numpy else _PlainCurve
 )
-_usual_look_up: "Callable[[bytearray, Sequence[Table], Frame], None]" = (
+_usual_look_up: "Callable[[Frame, Sequence[Table], Frame], None]" = (
     cpython.look_up if cpython else _plain_look_up
 )

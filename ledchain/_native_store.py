@@ -1,6 +1,6 @@
 """What a chain adds to the firmware's PixelBuf, which dims until it is first given a whole frame.
 
-These become members of ``Chain``. A class in between would slow ``pixels[i] = color`` by a sixth.
+``Chain`` imports these as its own members.
 """
 
 from adafruit_pixelbuf import PixelBuf
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
         byteorder: str
         _has_dimmed: bool
         _native_brightness: float
-        _store: "UlabStore | Literal[False] | None"
+        _ulab_store: "UlabStore | Literal[False] | None"
 
         def __len__(self) -> int: ...
 
@@ -30,13 +30,13 @@ if TYPE_CHECKING:
 
 # The chain overrides `brightness`, and this keeps the native one within reach.
 _native_brightness = PixelBuf.brightness
-_store = None  # False if it cannot be had
+_ulab_store = None  # until the first whole frame, and False if it cannot be had
 
 
 def _prepare_to_dim(self: "Native", brightness: float) -> None:
     before, auto_write = self._native_brightness, self.auto_write
-    if self._store:
-        self._store.prepare_to_dim(brightness)
+    if self._ulab_store:
+        self._ulab_store.prepare_to_dim(brightness)
     elif brightness != before:
         try:
             self._has_dimmed = True
@@ -50,25 +50,27 @@ def _prepare_to_dim(self: "Native", brightness: float) -> None:
 
 
 def _dimmed(self: "Native", colors: bytearray, brightness: float) -> bytearray:
-    if self._store:
-        return self._store.dimmed(colors, brightness)
+    if self._ulab_store:
+        return self._ulab_store.dimmed(colors, brightness)
     _prepare_to_dim(self, brightness)  # it rewrites `colors`, in C
     return colors
 
 
 def _set_flat(self: "Native", data: "bytes | memoryview") -> None:
-    if self._store is None:
+    if self._ulab_store is None:
         try:
             from ._store_ulab import UlabStore
 
             store = UlabStore(len(self), self.byteorder)
             store.prepare_to_dim(self._native_brightness)
-            if hasattr(self, "_has_dimmed"):  # then its store is out of reach
+            # A PixelBuf that has dimmed keeps its colours in a second buffer, which Python cannot
+            # reach. A new PixelBuf has only the one that it sends.
+            if hasattr(self, "_has_dimmed"):
                 self._start_afresh()
-            self._store = store
+            self._ulab_store = store
         except (ImportError, MemoryError):
-            self._store = False
-    if not (self._store and self._store.write(data)):
+            self._ulab_store = False
+    if not (self._ulab_store and self._ulab_store.write(data)):
         self[:] = data
     elif self.auto_write:
         self.show()

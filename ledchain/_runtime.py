@@ -1,9 +1,9 @@
-"""The one place that asks what we run on.
+"""Finds out what we run on. The other modules choose their code by the names here.
 
-``cpython`` is the package ``ledchain_cpython``, or ``None`` on a board. ``PixelBuf`` stores the
-colours and hands them to ``_transmit``. Each of the three has ``_prepare_to_dim``, which allocates
-what a brightness needs, and ``_dimmed``, which then gives those colours at that brightness. The
-native one's are in ``_native_store``.
+``cpython`` is the package ``ledchain_cpython``, or ``None`` on a board. ``numpy`` is ulab's, or
+``None``. ``PixelBuf`` stores the colours and hands them to ``_transmit``. Each of the three
+kinds has ``_prepare_to_dim``, which allocates what a brightness needs, and ``_dimmed``, which then
+gives those colours at that brightness. The native one's are in ``_native_store``.
 """
 
 import sys

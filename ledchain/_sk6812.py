@@ -65,7 +65,7 @@ class SK6812(Chain):
             from ._arguments import check_pulses
 
             check_pulses(part, pin)
-        port = BoardPin(pin, len(self) * len(self._wire_order), timing.reset_us)
+        port = BoardPin(pin, len(self) * len(self._pixel_order), timing.reset_us)
         self._port = cpython.SharedPin(port, pin, timing.reset_us) if cpython else port
         self._change(
             brightness=brightness,

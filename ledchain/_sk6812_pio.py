@@ -82,13 +82,13 @@ class SK6812_PIO(Chain):
         super().__init__(n, part, SingleWirePart, bpp, auto_write, pixel_order, white_from_rgb)
         lengths = _lengths_of(strands, len(self))
         self._strands = len(lengths)
-        self._bytes_by_strand = [length * len(self._wire_order) for length in lengths]
+        self._bytes_by_strand = [length * len(self._pixel_order) for length in lengths]
         self._strand_bytes = max(self._bytes_by_strand)
         # One strand takes a bit for each bit of colour; several take a byte, with a bit each.
         data_bytes = self._strand_bytes * (1 if self._strands == 1 else 8)
         frame_words = 1 + (data_bytes // _WORD_BYTES + 1) + 1  # the count, data and padding, reset
         options = machine_options(pin, self._strands)
-        self._port = open_pio(options, lengths, len(self._wire_order), _WORD_BYTES * frame_words)
+        self._port = open_pio(options, lengths, len(self._pixel_order), _WORD_BYTES * frame_words)
         self._sent = bytearray(self._strand_bytes * self._strands)  # a short strand ends in zeros
         self._change(
             brightness=brightness,

@@ -74,13 +74,13 @@ class SK6812_SPI(Chain):
             dither=dither,
         )
         self._port, symbols, fastest_hz = _find_rate(spi, part, baudrate)
-        self._sent = bytearray(len(self) * len(self._wire_order))
+        self._sent = bytearray(len(self) * len(self._pixel_order))
         # A reset comes first too, because MOSI may idle high.
         reset_bytes = int(part.timing.reset_us * (fastest_hz // 1000 + 1)) // 8000 + 1
         size = max(len(self._sent) * len(symbols[0]) + 2 * reset_bytes, _MIN_FRAME_BYTES)
         self._encoder = _new_encoder(symbols, reset_bytes, len(self._sent), size)
         if cpython:  # a board does not tell how it cuts a write
-            led_bytes = len(self._wire_order) * len(symbols[0])
+            led_bytes = len(self._pixel_order) * len(symbols[0])
             cpython.keep_in_one_transfer(spi, size, 2 * reset_bytes, led_bytes, _MIN_FRAME_BYTES)
 
     def _send(self, frame: bytearray) -> None:

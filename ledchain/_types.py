@@ -20,8 +20,15 @@ if TYPE_CHECKING:
     Part: TypeAlias = "SingleWirePart | ClockedPart"
     PixelOrder: TypeAlias = "str | tuple[int, ...] | None"
     WhiteFromRgb: TypeAlias = "bool | Sequence[float]"
-    #: Bytes, or any array of them, such as ulab's or numpy's.
-    FlatColors: TypeAlias = "bytes | bytearray | memoryview | Any"
+
+    class ByteArray(Protocol):
+        """An array of ulab or numpy."""
+
+        def __len__(self) -> int: ...
+
+        def tobytes(self) -> bytes: ...
+
+    FlatColors: TypeAlias = "bytes | bytearray | memoryview | ByteArray"
     #: 256 bytes, or 256 words of 16 bits with the low byte first.
     Table: TypeAlias = "bytes | array[int]"
 
@@ -47,7 +54,8 @@ if TYPE_CHECKING:
         A frame may be cut short anywhere, so what a step keeps of it must change in one statement.
         """
 
-        #: Whether it takes the colours undimmed, so that each value is rounded only once.
+        #: Whether it applies the brightness itself. Such a step comes first, and is given the
+        #: colours undimmed, so that each value is rounded only once.
         dims: bool
 
         @property
@@ -55,9 +63,9 @@ if TYPE_CHECKING:
             """A buffer that it owns."""
 
         def prepare(self, settings: Settings) -> None:
-            """Check its settings, and put them into the form that the chain reports."""
+            """Allocate what these settings need, or refuse them."""
 
-        def apply(self, frame: Any, settings: Settings) -> Frame:
+        def apply(self, frame: Frame, settings: Settings) -> Frame:
             """The first step is given the chain's own colours, and leaves them as they are."""
 
     # The ways onto the wire.

@@ -7,7 +7,25 @@ from ._words import new_rows
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from ._types import Frame, Settings
+    from ._types import Frame, Settings, WhiteFromRgb
+
+
+def checked_white(given: "WhiteFromRgb", wire_order: str) -> "bool | tuple[float, ...]":
+    """``True``, or the white LED's tint."""
+    if "W" not in wire_order:
+        raise ValueError(
+            f"white_from_rgb needs a white LED, and this chain has only {wire_order}."
+            + " Leave it out, or for an RGBW strip give part=parts.SK6812_RGBW"
+        )
+    if given is True:
+        return True
+    tint = checked_color("white_from_rgb", given)
+    if not any(out_of_255(tint)):
+        raise ValueError(
+            f"white_from_rgb={tint} would be a white LED that gives no light."
+            + " Give True, or the colour that it has, such as (255, 190, 120)"
+        )
+    return tint
 
 
 class White:
@@ -15,22 +33,10 @@ class White:
 
     dims = False
 
-    def __init__(self, n: int, wire_order: str, bits: int, settings: "Settings") -> None:
-        if "W" not in wire_order:
-            raise ValueError(
-                f"white_from_rgb needs a white LED, and this chain has only {wire_order}."
-                + " Leave it out, or for an RGBW strip give part=parts.SK6812_RGBW"
-            )
-        self._given = given = settings["white_from_rgb"]
-        tint: "tuple[int, ...]" = (255, 255, 255)
-        if given is not True:
-            self._given = checked_color("white_from_rgb", given)
-            tint = out_of_255(self._given)
-        if not any(tint):
-            raise ValueError(
-                f"white_from_rgb={self._given} would be a white LED that gives no light."
-                + " Give True, or the colour that it has, such as (255, 190, 120)"
-            )
+    def __init__(
+        self, n: int, wire_order: str, bits: int, white_from_rgb: "bool | tuple[float, ...]"
+    ) -> None:
+        tint = out_of_255(white_from_rgb if isinstance(white_from_rgb, tuple) else (1, 1, 1))
         self.frame = new_frame(4 * n, is_fine=bits > 0)
         self._units = 1 << bits
         self._white, self._spare, *lights = new_rows(5, n, divides=min(tint) < 255)
@@ -42,7 +48,7 @@ class White:
         self._white_place = wire_order.index("W")
 
     def prepare(self, settings: "Settings") -> None:
-        settings["white_from_rgb"] = self._given
+        """Its tint is fixed."""
 
     def apply(self, colors: "Frame", settings: "Settings") -> "Frame":
         result, units = self.frame, self._units

@@ -207,7 +207,7 @@ def _copy(source: "numpy.ndarray", target: "numpy.ndarray") -> None:
 
 new_words: "Callable[[int], Words]" = PlainWords
 if cpython:
-    new_words = cpython.Words
+    new_words = cpython.LaneWords
 elif numpy:
     new_words = UlabWords
 

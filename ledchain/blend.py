@@ -108,7 +108,7 @@ class FrameLookUp:
         self._look_up = TableLookUp(self._block_leds)
         self._stored = Tables()
 
-    def look_up(self, colors: bytearray, tables: "Sequence[Table]") -> None:
+    def look_up(self, colors: "Frame", tables: "Sequence[Table]") -> None:
         if tables is not self._tables:
             self._tables = None  # in case this is interrupted
             numbers = self._store(tables)

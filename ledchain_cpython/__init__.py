@@ -12,17 +12,17 @@ from .pixelbuf import PixelBuf, between_frames
 from .state_machine import open_pio
 from .tables import Curve, look_up
 from .transfers import keep_in_one_transfer
-from .words import Words
+from .words import LaneWords
 
 __all__ = [
     "Channels",
     "ClockedEncoder",
     "Curve",
+    "LaneWords",
     "PixelBuf",
     "SharedBus",
     "SharedPin",
     "SymbolEncoder",
-    "Words",
     "between_frames",
     "explain_pin_failure",
     "for_import_statement",

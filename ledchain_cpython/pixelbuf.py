@@ -19,8 +19,9 @@ from .turns import Turns
 Color = Union[SupportsFloat, Sequence[SupportsFloat]]
 Closing = TypeVar("Closing", bound="PixelBuf")
 
-# The members of a chain in which its frames are made.
-_WORKSPACE = ("_light", "_frame_levels", "_encoder", "_sent")
+#: The private members of ledchain's classes in which a frame is made. A signal handler's frame is
+#: made in copies of them. ``Chain`` says so too, and a test fails if one is renamed.
+WORKSPACE = ("_light", "_frame_levels", "_encoder", "_sent")
 
 _dimming_table = lru_cache(256)(scale_table)
 
@@ -64,13 +65,13 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
         sources = ["RGBW".index(channel) for channel in byteorder]
         self._moves = [move for move in enumerate(sources) if move[0] != move[1]]
 
-    def _check_brightness(self, value: float) -> None:
-        number = hasattr(value, "__float__")
-        if not number or value != value:
-            raise (ValueError if number else TypeError)(
+    def _check_brightness(self, value: object) -> None:
+        is_number = hasattr(value, "__float__")
+        if not is_number or value != value:
+            raise (ValueError if is_number else TypeError)(
                 f"brightness must be a number from 0 to 1, not {value!r}"
             )
-        if value >= 2:  # just over 1 is more likely the end of a fade
+        if value >= 2:  # type: ignore[operator]  # just over 1 is more likely the end of a fade
             self._warn_once(mistakes.BRIGHTNESS_OUT_OF_255)
 
     def __len__(self) -> int:
@@ -107,14 +108,14 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
             may_warn = width == 4 and mistakes.ALPHA_AS_WHITE not in self._warned
             if may_warn and mistakes.looks_like_alpha(value, channels):
                 self._warn_once(mistakes.ALPHA_AS_WHITE)
-            self._store(leds, channels)
+            self._put(leds, channels)
         else:
             led = self._led_at(index)
-            self._store(range(led, led + 1), color_bytes(value, width))
+            self._put(range(led, led + 1), color_bytes(value, width))
 
     def fill(self, color: Color) -> None:
         """Give every LED one colour."""
-        self._store(range(self._count), color_bytes(color, self._width) * self._count)
+        self._put(range(self._count), color_bytes(color, self._width) * self._count)
 
     def show(self) -> None:
         """Send a frame."""
@@ -135,7 +136,7 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
     def _transmit_aside(self) -> None:
         """Send a signal handler's frame from copies, so that the one it interrupted stays whole."""
         members: dict[str, object] = self.__dict__
-        originals = {name: members[name] for name in _WORKSPACE if name in members}
+        originals = {name: members[name] for name in WORKSPACE if name in members}
         copies = deepcopy(originals)
         try:
             members.update(copies)
@@ -163,7 +164,7 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
             raise IndexError(f"there is no LED {led}: this chain has LEDs 0 to {self._count - 1}")
         return led % self._count
 
-    def _store(self, leds: range, channels: bytes | bytearray) -> None:
+    def _put(self, leds: range, channels: bytes | bytearray) -> None:
         width = self._width
         start, stop = leds.start * width, leds.stop * width
         if leds.step == 1:

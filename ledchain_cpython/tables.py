@@ -38,8 +38,11 @@ class Curve:
 
 
 def look_up(
-    colors: bytearray, tables: Sequence[bytes | array[int]], result: bytearray | array[int]
+    colors: bytearray | array[int],
+    tables: Sequence[bytes | array[int]],
+    result: bytearray | array[int],
 ) -> None:
+    assert isinstance(colors, bytearray)  # the look-up is the first step
     if isinstance(result, bytearray):
         result[:] = _translated(colors, [bytes(table) for table in tables])
         return

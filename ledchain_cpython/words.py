@@ -18,7 +18,7 @@ def _every(lanes: int, count: int, number: int) -> int:
     return int.from_bytes(number.to_bytes(2 * lanes, "little") * -(-count // lanes), "little")
 
 
-class Words:
+class LaneWords:
     def __init__(self, count: int) -> None:
         self.lanes = 0
         self._count = count
@@ -36,7 +36,7 @@ class Words:
             numbers[::2] = low_bytes
         self.lanes = int.from_bytes(numbers, "little")
 
-    def copy(self, other: Words) -> None:
+    def copy(self, other: LaneWords) -> None:
         self.lanes = other.lanes
 
     def fill(self, number: int) -> None:
@@ -52,30 +52,30 @@ class Words:
         frame[:] = bytes(self)[1::2]
         self.lanes &= self._low_bytes
 
-    def add(self, other: Words | int) -> None:
+    def add(self, other: LaneWords | int) -> None:
         self.lanes += _every(1, self._count, other) if isinstance(other, int) else other.lanes
 
-    def subtract(self, other: Words) -> None:
+    def subtract(self, other: LaneWords) -> None:
         self.lanes -= other.lanes
 
-    def scale(self, factor: Words | int, divisor: Words | int = 1, shift: int = 0) -> None:
+    def scale(self, factor: LaneWords | int, divisor: LaneWords | int = 1, shift: int = 0) -> None:
         if isinstance(factor, int):
             self._scale_by_fraction(factor, (divisor if isinstance(divisor, int) else 1) << shift)
-            if isinstance(divisor, Words):
+            if isinstance(divisor, LaneWords):
                 self._divide(divisor.lanes)
         else:
             rows = zip(*map(self._numbers_of, (self, factor, divisor)))
             results = struct.pack(f"<{self._count}H", *[(a * b >> shift) // c for a, b, c in rows])
             self.lanes = int.from_bytes(results, "little")
 
-    def lower_to(self, other: Words) -> None:
+    def lower_to(self, other: LaneWords) -> None:
         self.lanes ^= (self.lanes ^ other.lanes) & _mask_of(self._at_least(other.lanes))
 
     def total(self) -> int:
         halves = bytes(self)
         return sum_of(halves[::2]) + 256 * sum_of(halves[1::2])
 
-    def _numbers_of(self, operand: Words | int) -> Sequence[int]:
+    def _numbers_of(self, operand: LaneWords | int) -> Sequence[int]:
         if isinstance(operand, int):
             return [operand] * self._count
         return struct.unpack(f"<{self._count}H", bytes(operand))

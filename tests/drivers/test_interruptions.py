@@ -6,6 +6,7 @@ import itertools
 import pytest
 
 from ledchain import parts
+from ledchain_cpython.pixelbuf import WORKSPACE
 from ledchain_cpython.turns import turns_on
 
 from ..rig import KINDS, at_line, ctrl_c, make_rig
@@ -136,3 +137,8 @@ def test_a_setting_whose_frame_fails_is_refused(kind):
         with pytest.raises(RuntimeError):
             setattr(rig.pixels, name, value)
         assert getattr(rig.pixels, name) == before
+
+
+def test_each_member_that_a_signal_handlers_frame_copies_exists():
+    pixels = make_rig("LC8822", 2).pixels
+    assert set(WORKSPACE) <= set(vars(pixels))

@@ -116,3 +116,15 @@ def test_it_is_refused_with_hd():
     with pytest.raises(ValueError, match="hd"):
         pixels.dither = 1
     assert pixels.dither == 0
+
+
+@pytest.mark.parametrize(("before", "after"), [(1, 3), (3, 1), (4, 2)])
+@pytest.mark.parametrize("light", [{}, {"max_milliamps": 500}], ids=str)
+def test_a_change_of_depth_takes_effect(before, after, light):
+    rig = make_rig("SK6812", 1, brightness=0.125, dither=before, auto_write=False, **light)
+    rig.pixels.fill((85, 0, 0))
+    rig.pixels.dither = after
+    for _ in range(16):
+        rig.pixels.show()
+    mean = sum(frame.colors[0][0] for frame in rig.chain.frames) / 16
+    assert mean == {1: 10.5, 2: 10.75, 3: 10.625}[after]  # 85 / 8, to the nearest step

@@ -13,6 +13,8 @@ libraries where they are not built in.
 # This comes first: it says what to install, and the smallest boards can nest only a few imports.
 from ._runtime import cpython  # isort: skip
 
+import gc
+
 from micropython import const
 
 # Editors read these blocks, and a board's compiler drops them.
@@ -55,11 +57,13 @@ if cpython:
 if not TYPE_CHECKING:  # or a misspelt name would look right
 
     def __getattr__(name: str) -> object:
+        if name not in __all__:
+            from ._errors import unknown_name
+
+            raise unknown_name(name)
         # A board loads only what its program names.
+        if not cpython:
+            gc.collect()  # or the module would lie among garbage, and cut up a small heap
         if name == "parts":
             return __import__("ledchain.parts", None, None, (name,))
-        if name in __all__:
-            return getattr(__import__("ledchain._" + name.lower(), None, None, (name,)), name)
-        from ._errors import unknown_name
-
-        raise unknown_name(name)
+        return getattr(__import__("ledchain._" + name.lower(), None, None, (name,)), name)

@@ -70,21 +70,6 @@ class Chain(PixelBuf):
     def _set_flat(self, data: "bytes | bytearray | memoryview") -> None:
         self[:] = data
 
-    if not TYPE_CHECKING and not hasattr(PixelBuf, "_dimmed"):
-        # The firmware's PixelBuf lacks these. They are imported as members, because a class in
-        # between would slow pixels[i] = color by a sixth.
-        from ._native_store import (
-            _dimmed,
-            _native_brightness,
-            _prepare_to_dim,
-            _set_flat,
-            _ulab_store,
-        )
-
-        def _start_afresh(self) -> None:
-            """With a black buffer that has never been dimmed."""
-            super().__init__(len(self), byteorder=self.byteorder, auto_write=self.auto_write)
-
     def __init__(
         self,
         n: int,
@@ -112,7 +97,7 @@ class Chain(PixelBuf):
         self.part = part
         """The part that the chain was made with: its order, its timing and the current it draws."""
         # Room for deinit's blank frame on a full heap. The boards with no ulab cannot spare it.
-        self._reserve = numpy and bytearray(256)
+        self._reserve = numpy and bytearray(1024)
         self._pixel_order = order
         has_white_light = white_from_rgb is not False
         stored_order = order.replace("W", "") if has_white_light else order
@@ -120,9 +105,10 @@ class Chain(PixelBuf):
         self.auto_write = auto_write
         """Whether each change sends a frame. If not, call ``show``."""
         if has_white_light:
-            from ._white import checked_white
+            from ._light import checked_setting
 
-            self._light = {"white_from_rgb": checked_white(white_from_rgb, order)}, ()
+            white = checked_setting("white_from_rgb", white_from_rgb)
+            self._light = {"white_from_rgb": white}, ()  # type: ignore[typeddict-item]
 
     @property
     def pixel_order(self) -> str:
@@ -194,7 +180,8 @@ class Chain(PixelBuf):
     def __enter__(self) -> "Self":
         return self
 
-    def __exit__(self, *_: object) -> None:
+    # The arguments are named, because a board with a full heap cannot make a tuple for *args.
+    def __exit__(self, type: object = None, value: object = None, traceback: object = None) -> None:
         self.deinit()
 
     def __repr__(self) -> str:
@@ -225,9 +212,10 @@ class Chain(PixelBuf):
                 if len(settings) == 1:  # the brightness alone
                     steps = ()
                 elif len(settings) == 2 and "max_milliamps" in settings:
+                    frame = bytearray(len(self) * self.bpp)  # before the import cuts up the heap
                     from ._limit import Limit  # a SAMD21 has room for this, but not for _light
 
-                    steps = [Limit(leds)]
+                    steps = [Limit(leds, frame)]
                 else:
                     from ._light import steps_for
 
@@ -247,8 +235,15 @@ class Chain(PixelBuf):
         frame: "Frame" = self._dimmed(
             colors, 1 if steps and steps[0].dims else settings["brightness"]
         )
-        for step in steps:  # look up, take the white, limit, round
-            frame = step.apply(frame, settings)
+        try:
+            for step in steps:  # look up, take the white, limit, round
+                frame = step.apply(frame, settings)
+        except MemoryError:
+            if any(colors):
+                raise
+            frame = steps[-1].frame  # black needs no light, so deinit works on a full heap
+            for i in range(len(frame)):
+                frame[i] = 0
         self._send(frame)  # type: ignore[arg-type]  # the last step always gives bytes
 
     if TYPE_CHECKING:
@@ -258,3 +253,11 @@ class Chain(PixelBuf):
 
         def _sent_load(self) -> int:
             """The load of the last frame sent."""
+
+
+if not hasattr(PixelBuf, "_dimmed"):
+    # The firmware's PixelBuf lacks a few members. They are put into this class itself, because a
+    # class in between would slow pixels[i] = color by a sixth.
+    from ._native_store import add_members
+
+    add_members(Chain)

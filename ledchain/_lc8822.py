@@ -89,7 +89,8 @@ class LC8822(Chain):
 
         # 32 zero bits latch the frame, and each LED delays them by half a clock.
         ones = b"\xff\xff\xff\xff" if end_frame == "ones" else b""
-        self._sent = bytearray(4 + 4 * n) + ones + bytes(4 + (n + 15) // 16)
+        self._sent = bytearray(4 + 4 * n + len(ones) + 4 + (n + 15) // 16)
+        self._sent[4 + 4 * n : 4 + 4 * n + len(ones)] = ones
         self._encoder = _new_encoder(self._sent, self._frame_levels)
 
     @property

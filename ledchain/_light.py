@@ -2,7 +2,7 @@
 
 from micropython import const
 
-from ._look_up import LookUp, checked_color, is_number
+from ._look_up import LookUp
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -60,11 +60,11 @@ def steps_for(leds: "Leds", settings: "Settings", old_steps: "Sequence[Step]") -
 
 def checked_setting(name: str, value: "Any") -> object:
     """The value in the form that the steps take and the chain reports."""
-    if name == "hd":
+    if name == "hd" or (name == "white_from_rgb" and value is True):
         return value
-    if name == "white_balance":
-        return checked_color(name, value)
-    if name == "gamma" and is_number(value) and 0.01 <= value <= 100:
+    if name in ("white_balance", "white_from_rgb"):
+        return _checked_color(name, value)
+    if name == "gamma" and _is_number(value) and 0.01 <= value <= 100:
         return float(value)
     is_whole = isinstance(value, int) or hasattr(value, "__index__")
     if name == "dither" and is_whole and 0 <= value <= 4:
@@ -72,3 +72,18 @@ def checked_setting(name: str, value: "Any") -> object:
     from ._arguments import wrong_light
 
     raise wrong_light(name, value)
+
+
+def _checked_color(name: str, value: "Any") -> "tuple[float, ...]":
+    is_sequence = isinstance(value, (tuple, list)) or hasattr(value, "__len__")
+    is_right_kind = is_sequence and all(map(_is_number, value))
+    if is_right_kind and len(value) == 3 and all(0 <= channel <= 255 for channel in value):
+        # Small values stay as given, so that (1.5, 1, 1) does not become fractions.
+        return tuple(map(float, value) if max(value) < 2 else map(int, value))
+    from ._arguments import wrong_color
+
+    raise wrong_color(name, value, is_right_kind)
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, (int, float)) or hasattr(value, "__float__")

@@ -9,7 +9,6 @@ from ._runtime import cpython, numpy
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
-    from typing import Any
 
     from ._types import Curve, Frame, Settings, Table
     from .blend import FrameLookUp
@@ -43,14 +42,7 @@ class LookUp:
 
     def apply(self, colors: "Frame", settings: "Settings") -> "Frame":
         """In C, if the firmware has the means and the heap has the room. Otherwise in a loop."""
-        try:
-            tables = self._tables_for(settings)
-        except MemoryError:
-            if any(colors):
-                raise
-            for i in range(len(self.frame)):  # black needs no tables, so deinit works all the same
-                self.frame[i] = 0
-            return self.frame
+        tables = self._tables_for(settings)
         if self._may_blend:
             try:
                 if not self._blend:
@@ -90,21 +82,6 @@ class LookUp:
 
 def new_frame(size: int, is_fine: bool) -> "Frame":
     return array("H", bytes(2 * size)) if is_fine else bytearray(size)
-
-
-def checked_color(name: str, value: "Any") -> "tuple[float, ...]":
-    is_sequence = isinstance(value, (tuple, list)) or hasattr(value, "__len__")
-    is_right_kind = is_sequence and all(map(is_number, value))
-    if is_right_kind and len(value) == 3 and all(0 <= channel <= 255 for channel in value):
-        # Small values stay as given, so that (1.5, 1, 1) does not become fractions.
-        return tuple(map(float, value) if max(value) < 2 else map(int, value))
-    from ._arguments import wrong_color
-
-    raise wrong_color(name, value, is_right_kind)
-
-
-def is_number(value: object) -> bool:
-    return isinstance(value, (int, float)) or hasattr(value, "__float__")
 
 
 def out_of_255(color: "tuple[float, ...]") -> "tuple[int, ...]":

@@ -1,7 +1,4 @@
-"""What a chain adds to the firmware's PixelBuf, which dims until it is first given a whole frame.
-
-``Chain`` imports these as its own members.
-"""
+"""What a chain adds to the firmware's PixelBuf, which dims until it is first given a whole frame."""
 
 from adafruit_pixelbuf import PixelBuf
 from micropython import const
@@ -28,9 +25,22 @@ if TYPE_CHECKING:
         def _start_afresh(self) -> None: ...
 
 
-# The chain overrides `brightness`, and this keeps the native one within reach.
-_native_brightness = PixelBuf.brightness
-_ulab_store = None  # until the first whole frame, and False if it cannot be had
+def add_members(chain_class: type) -> None:
+    def _start_afresh(self: "Native") -> None:
+        """With a black buffer that has never been dimmed."""
+        super(chain_class, self).__init__(  # type: ignore[arg-type]
+            len(self), byteorder=self.byteorder, auto_write=self.auto_write
+        )
+
+    for name, member in (
+        ("_native_brightness", PixelBuf.brightness),  # since the chain overrides `brightness`
+        ("_ulab_store", None),  # until the first whole frame, and False if it cannot be had
+        ("_prepare_to_dim", _prepare_to_dim),
+        ("_dimmed", _dimmed),
+        ("_set_flat", _set_flat),
+        ("_start_afresh", _start_afresh),
+    ):
+        setattr(chain_class, name, member)
 
 
 def _prepare_to_dim(self: "Native", brightness: float) -> None:

@@ -2,30 +2,12 @@
 
 from micropython import const
 
-from ._look_up import checked_color, new_frame, out_of_255
+from ._look_up import new_frame, out_of_255
 from ._words import new_rows
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from ._types import Frame, Settings, WhiteFromRgb
-
-
-def checked_white(given: "WhiteFromRgb", wire_order: str) -> "bool | tuple[float, ...]":
-    """``True``, or the white LED's tint."""
-    if "W" not in wire_order:
-        raise ValueError(
-            f"white_from_rgb needs a white LED, and this chain has only {wire_order}."
-            + " Leave it out, or for an RGBW strip give part=parts.SK6812_RGBW"
-        )
-    if given is True:
-        return True
-    tint = checked_color("white_from_rgb", given)
-    if not any(out_of_255(tint)):
-        raise ValueError(
-            f"white_from_rgb={tint} would be a white LED that gives no light."
-            + " Give True, or the colour that it has, such as (255, 190, 120)"
-        )
-    return tint
+    from ._types import Frame, Settings
 
 
 class White:
@@ -36,7 +18,17 @@ class White:
     def __init__(
         self, n: int, wire_order: str, bits: int, white_from_rgb: "bool | tuple[float, ...]"
     ) -> None:
+        if "W" not in wire_order:
+            raise ValueError(
+                f"white_from_rgb needs a white LED, and this chain has only {wire_order}."
+                + " Leave it out, or for an RGBW strip give part=parts.SK6812_RGBW"
+            )
         tint = out_of_255(white_from_rgb if isinstance(white_from_rgb, tuple) else (1, 1, 1))
+        if not any(tint):
+            raise ValueError(
+                f"white_from_rgb={white_from_rgb} would be a white LED that gives no light."
+                + " Give True, or the colour that it has, such as (255, 190, 120)"
+            )
         self.frame = new_frame(4 * n, is_fine=bits > 0)
         self._units = 1 << bits
         self._white, self._spare, *lights = new_rows(5, n, divides=min(tint) < 255)

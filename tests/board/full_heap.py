@@ -4,6 +4,8 @@ import gc
 
 from wire import Wire
 
+# MicroPython crashes at the second try of an import that ran out of heap at just the wrong moment.
+import ledchain._dither  # noqa: F401
 from ledchain import LC8822, SK6812
 
 N = 600
@@ -21,10 +23,17 @@ def fill_heap():
     while size >= 16:
         try:
             while True:
-                chain = (chain, bytearray(size))
+                chain = [chain, bytearray(size)]
         except MemoryError:
             size //= 2
     return chain
+
+
+def free(chain):
+    """Link by link, since the collector may take a stale word for a pointer to one."""
+    while chain:
+        link, chain = chain, chain[0]
+        link[0] = link[1] = None
 
 
 def refuses(pixels, name, value):
@@ -46,7 +55,7 @@ for driver, options in (
     pixels[0] = pixels[1] = 0xFF8040
     assert is_lit
     results, room = [None] * len(CHANGES), bytearray(1024)
-    spare = bytearray(512)  # in place of the reserve that a board with ulab keeps
+    spare = bytearray(1024)  # in place of the reserve that a board with ulab keeps
     ballast = None  # its name needs room too
     ballast = fill_heap()
     del room
@@ -55,5 +64,6 @@ for driver, options in (
         results[k] = refuses(pixels, name, value)
     spare = None
     pixels.deinit()
+    free(ballast)
     ballast = None
     print(results, "lit" if is_lit else "dark")

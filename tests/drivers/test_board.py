@@ -138,6 +138,42 @@ def test_a_full_heap_refuses_a_setting_and_still_blanks():
 
 
 @needs_large_board
+def test_a_chain_ends_dark_when_its_light_has_no_memory(tmp_path):
+    script = tmp_path / "no_memory.py"
+    script.write_text("""
+import ledchain, wire
+def no_room(*_):
+    raise MemoryError
+for options in {"max_milliamps": 99}, {"gamma": 2, "dither": 2}, {"gamma": 2, "bpp": 4, "white_from_rgb": True}:
+    pixels = ledchain.SK6812(wire.Wire(lambda frame: print(len(frame), any(frame))), 2, **options)
+    pixels.fill(0xFFFFFF)
+    pixels._light[1][0].apply = no_room
+    try:
+        with pixels:
+            pixels.show()
+    except MemoryError:
+        print("lost a frame")
+""")
+    assert boards.run_on_large_board(script).splitlines() == [
+        line for size in (6, 6, 8) for line in (f"{size} True", f"{size} False", "lost a frame")
+    ]
+
+
+@needs_small_board
+def test_a_with_block_can_end_on_a_full_heap(tmp_path):
+    script = tmp_path / "exit.py"
+    script.write_text("""
+import ledchain, micropython, wire
+pixels = ledchain.SK6812(wire.Wire(), 2)
+pixels.deinit = micropython.heap_unlock
+with pixels:
+    micropython.heap_lock()
+print("ended")
+""")
+    assert boards.run_on_small_board(script).split() == ["ended"]
+
+
+@needs_large_board
 def test_spi_symbols_come_from_a_loop_when_ulab_has_no_room(tmp_path):
     script = tmp_path / "no_room.py"
     script.write_text("""
@@ -259,3 +295,15 @@ def test_annotations_cost_a_board_nothing(tmp_path):
             )
             sizes.append(len(boards.compiled(tmp_path / "module.py", "module.py")))
         assert sizes[0] <= sizes[1] + 4, source  # line numbers may take a byte or two more
+
+
+@needs_mpy_cross
+@pytest.mark.parametrize(
+    ("modules", "most_bytes"),
+    [("_sk6812", 6730), ("_sk6812 _limit", 8040), ("_lc8822 _bus _clocked_parts", 8390)],
+)
+def test_what_a_samd21_loads_has_not_grown(modules, most_bytes):
+    """Its longest chains just fit. Before you raise a bound, run test_samd21.py on the firmware."""
+    names = f"__init__ _runtime _default_part _chain parts {modules}".split()
+    files = [f"ledchain/{name}.py" for name in names]
+    assert sum(len(boards.compiled(boards.ROOT / file, file)) for file in files) <= most_bytes

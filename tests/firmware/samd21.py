@@ -222,11 +222,11 @@ def run(program, **modules):
     return Run(text.splitlines(), chip.frames, free_bytes)
 
 
-def light_up(driver, options, *, in_module=False):
-    """Fills 8 LEDs with (64, 128, 192). The last line of output is the heap that is left."""
+def light_up(driver, options, *, n=8, in_module=False):
+    """Fills the LEDs with (64, 128, 192). The last line of output is the heap that is left."""
     port = "board.D5" if driver == "SK6812" else "board.SPI()"
     making = f"import board\nfrom ledchain import {driver}, parts\n"
-    making += f"pixels = {driver}({port}, 8, {options})\n"
+    making += f"pixels = {driver}({port}, {n}, {options})\n"
     using = "pixels.fill((64, 128, 192))\nimport gc\ngc.collect()\nprint(gc.mem_free())\n"
     if in_module:
         making, using = making + using.splitlines(True)[0], using.split("\n", 1)[1]

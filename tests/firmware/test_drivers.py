@@ -205,6 +205,30 @@ record.value = False
     assert decode.chain_of(kind, recording, n=100).frames[-1].colors == [BLACK] * 100
 
 
+def test_a_leak_inside_a_with_block_ends_dark(kind):
+    lights = [{}, {"brightness": 0.5}, {"max_milliamps": 300}, {"dither": 2, "max_milliamps": 300}]
+    lights += [{"gamma": 2.2, "max_milliamps": 300}, {"gamma": 2.2, "dither": 2}]
+    if kind == "LC8822":
+        lights += [{"hd": True}, {"hd": True, "gamma": 2.2, "max_milliamps": 300}]
+    else:
+        lights += [{"bpp": 4, "white_from_rgb": (255, 190, 120), "max_milliamps": 300}]
+    cases = [(n, light, size) for light in lights for n, size in ((24, 1), (150, 1), (150, 4))]
+    program = f"""
+{(boards.SCRIPTS / "leak.py").read_text()}
+for n, light, last_size in {cases}:
+    record.value = True
+    leak(Driver(port, n, **light), last_size)
+    time.sleep(0.002)
+    record.value = False
+"""
+    recordings = emulator.run(setup_for(kind) + program).recordings
+    assert len(recordings) == len(cases)
+    for recording, (n, light, _) in zip(recordings, cases):
+        order = {"pixel_order": "GRBW"} if "bpp" in light else {}
+        lit, *_, last = decode.chain_of(kind, recording, n=n, **order).frames
+        assert any(map(any, lit.colors)) and not any(map(any, last.colors)), (n, light)
+
+
 @pytest.mark.parametrize("example", [*BOARD_EXAMPLES, None], ids=lambda path: path and path.stem)
 def test_an_example_lights_a_picos_leds_in_spec(example):
     source = example.read_text() if example else readme_example()

@@ -44,5 +44,18 @@ def test_lc8822(in_module):
     assert int(run.lines[-1]) >= 1000
 
 
+@pytest.mark.parametrize(
+    ("driver", "n", "options"),
+    [
+        ("SK6812", 300, "part=parts.WS2812B"),
+        ("SK6812", 80, "part=parts.WS2812B, max_milliamps=400"),
+        ("LC8822", 24, "part=parts.APA102"),
+    ],
+)
+def test_the_manuals_longest_chains_fit(driver, n, options):
+    [frame] = samd21.light_up(driver, options, n=n).frames
+    assert len(frame) >= 3 * n and frame[3 * n - 1]
+
+
 def test_the_drive_has_room_for_a_program():
     assert samd21.run("pass").free_drive_bytes >= 1024

@@ -8,7 +8,12 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from typing import Any
 
-    from ._types import Part, PixelOrder
+    from typing_extensions import TypeAlias
+
+    from ._clocked_parts import ClockedPart
+
+    Part: TypeAlias = "SingleWirePart | ClockedPart"
+    PixelOrder: TypeAlias = "str | tuple[int, ...] | None"
 
 # The pulses of neopixel_write, roughly.
 _ZERO_NS, _ONE_NS = 300, 750

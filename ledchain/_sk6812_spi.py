@@ -14,7 +14,7 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ._types import BusPort, Encoder, PixelOrder, Spi, WhiteFromRgb
+    from ._runtime import BusPort, Encoder, PixelOrder, Spi, WhiteFromRgb
 
 # The first suits most. 4 and 8 MHz are for the nRF52 and SAMD, 11 and 22 for the STM32F4.
 _RATES_HZ = (3_300_000, 4_000_000, 6_600_000, 8_000_000, 11_000_000, 16_000_000, 22_000_000)

@@ -27,7 +27,7 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Iterable, Sequence
 
-    from ._types import Frame, Table
+    from ._runtime import Frame, Table
 
 _GRID_BYTES = const(4096)
 _SLOTS = const(7)  # in one grid, of 8 rows each

@@ -17,8 +17,11 @@ class Castable:
     def __init__(self, buffer):
         self.buffer = buffer
 
+    def __getitem__(self, index):
+        return memoryview(self.buffer)[index]
+
     def cast(self, typecode):
         return self.buffer
 
 
-sys.modules["ledchain._state_machine"].memoryview = Castable
+sys.modules["ledchain._sk6812_pio"].memoryview = Castable

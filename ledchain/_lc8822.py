@@ -70,14 +70,6 @@ class LC8822(Chain):
         self._current = check_int("current", current, 0, _FULL_LEVEL)
         self._levels = bytearray(bytes([self._current]) * n)
         self._frame_levels = bytearray(self._levels)  # a copy for each frame, which hd may lower
-        self._change(
-            brightness=brightness,
-            gamma=gamma,
-            white_balance=white_balance,
-            max_milliamps=max_milliamps,
-            dither=dither,
-            hd=bool(hd) or None,
-        )
 
         max_hz = int(499_999_999 // (part.clock_pulse_ns or 1))
         self._port = open_bus(spi, check_int("baudrate", baudrate, 1, max_hz))
@@ -92,6 +84,14 @@ class LC8822(Chain):
         self._sent = bytearray(4 + 4 * n + len(ones) + 4 + (n + 15) // 16)
         self._sent[4 + 4 * n : 4 + 4 * n + len(ones)] = ones
         self._encoder = _new_encoder(self._sent, self._frame_levels)
+        self._change(
+            brightness=brightness,
+            gamma=gamma,
+            white_balance=white_balance,
+            max_milliamps=max_milliamps,
+            dither=dither,
+            hd=bool(hd) or None,
+        )
 
     @property
     def current(self) -> int:

@@ -32,52 +32,72 @@ class LookUp:
         self.bits, self.units = bits, 1 << bits
         self._order = order
         self._blend: "FrameLookUp | None" = None
-        self._may_blend = numpy and n >= _FEWEST_LEDS_TO_BLEND
+        self._wants_blend = numpy and n >= _FEWEST_LEDS_TO_BLEND
+        self._has_warned = False
         # Each is stored together with what it was made for, so that the two cannot disagree.
         self._curve: "tuple[float, Curve] | None" = None
         self._tables: "tuple[object, Sequence[Table]]" = (None, ())
 
     def prepare(self, settings: "Settings") -> None:
-        self._tables_for(settings)
+        tables = self._tables_for(settings)
+        if self._wants_blend:
+            try:
+                from .blend import IS_EXACT, FrameLookUp
+
+                if IS_EXACT:
+                    self._blend = FrameLookUp(self.frame, tables)
+            except ImportError:
+                pass  # this firmware has no bitmapfilter
+            except MemoryError:
+                self._warn()
+            self._wants_blend = False
 
     def apply(self, colors: "Frame", settings: "Settings") -> "Frame":
         """In C, if the firmware has the means and the heap has the room. Otherwise in a loop."""
         tables = self._tables_for(settings)
-        if self._may_blend:
+        if self._blend:
             try:
-                if not self._blend:
-                    from .blend import IS_EXACT, FrameLookUp
-
-                    if not IS_EXACT:
-                        raise ValueError("bitmapfilter.blend does not give whole bytes back")
-                    self._blend = FrameLookUp(self.frame, len(tables))
                 self._blend.look_up(colors, tables)
                 return self.frame
-            except (ImportError, MemoryError, ValueError):
-                self._may_blend, self._blend = False, None
+            except MemoryError:
+                self._warn()
         _usual_look_up(colors, tables, self.frame)
         return self.frame
+
+    def _warn(self) -> None:
+        if not self._has_warned:
+            from warnings import warn
+
+            warn(
+                "the heap has no room for the fast look-up, so gamma, white balance and dithering"
+                + " use a slow loop. Make the chain first, with all its options, or use fewer LEDs"
+            )
+            self._has_warned = True
 
     def _tables_for(self, settings: "Settings") -> "Sequence[Table]":
         """A table for each channel, in the wire's order."""
         gamma, balance = settings.get("gamma", 1), settings.get("white_balance", (1, 1, 1))
-        brightness, units = settings["brightness"], self.units
-        wanted = (gamma, balance, brightness, units)
+        wanted = (gamma, balance, settings["brightness"], self.units)
         made_for, tables = self._tables
         if wanted != made_for:
-            curve = self._curve
-            if not curve or curve[0] != gamma:  # a fade only scales the curve
-                curve = self._curve = gamma, _new_curve(gamma)
-            by_channel = out_of_255(balance) + (255,)
-            whites = [by_channel["RGBW".index(channel)] for channel in self._order]
-            typecode = "B" if units == 1 else "H"
-            by_white = {
-                white: curve[1].table(typecode, white * units, brightness, self.offset)
-                for white in set(whites)
-            }
-            tables = [by_white[white] for white in whites]
+            tables = self._new_tables(*wanted)  # apart, since its comprehensions allocate on entry
             self._tables = wanted, tables
         return tables
+
+    def _new_tables(
+        self, gamma: float, balance: "tuple[float, ...]", brightness: float, units: int
+    ) -> "Sequence[Table]":
+        curve = self._curve
+        if not curve or curve[0] != gamma:  # a fade only scales the curve
+            curve = self._curve = gamma, _new_curve(gamma)
+        by_channel = out_of_255(balance) + (255,)
+        whites = [by_channel["RGBW".index(channel)] for channel in self._order]
+        typecode = "B" if units == 1 else "H"
+        by_white = {
+            white: curve[1].table(typecode, white * units, brightness, self.offset)
+            for white in set(whites)
+        }
+        return [by_white[white] for white in whites]
 
 
 def new_frame(size: int, is_fine: bool) -> "Frame":

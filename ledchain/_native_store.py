@@ -1,4 +1,4 @@
-"""What a chain adds to the firmware's PixelBuf, which dims until it is first given a whole frame."""
+"""What a chain adds to the firmware's PixelBuf, which does the dimming until ``set_frame``."""
 
 from adafruit_pixelbuf import PixelBuf
 from micropython import const
@@ -78,8 +78,15 @@ def _set_flat(self: "Native", data: "bytes | memoryview") -> None:
             if hasattr(self, "_has_dimmed"):
                 self._start_afresh()
             self._ulab_store = store
-        except (ImportError, MemoryError):
+        except ImportError:
             self._ulab_store = False
+        except MemoryError:
+            from warnings import warn
+
+            self._ulab_store = False
+            warn(
+                "the heap has no room for the fast set_frame, so it is as slow as pixels[:] = data"
+            )
     if not (self._ulab_store and self._ulab_store.write(data)):
         self[:] = data
     elif self.auto_write:

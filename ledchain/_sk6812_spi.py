@@ -66,6 +66,12 @@ class SK6812_SPI(Chain):
             works out the white. An ``(r, g, b)`` is the white LED's tint.
         """
         super().__init__(n, part, SingleWirePart, bpp, auto_write, pixel_order, white_from_rgb)
+        self._port, symbols, fastest_hz = _find_rate(spi, part, baudrate)
+        self._sent = bytearray(len(self) * len(self._pixel_order))
+        # A reset comes first too, because MOSI may idle high.
+        reset_bytes = int(part.timing.reset_us * (fastest_hz // 1000 + 1)) // 8000 + 1
+        size = max(len(self._sent) * len(symbols[0]) + 2 * reset_bytes, _MIN_FRAME_BYTES)
+        self._encoder = _new_encoder(symbols, reset_bytes, len(self._sent), size)
         self._change(
             brightness=brightness,
             gamma=gamma,
@@ -73,12 +79,6 @@ class SK6812_SPI(Chain):
             max_milliamps=max_milliamps,
             dither=dither,
         )
-        self._port, symbols, fastest_hz = _find_rate(spi, part, baudrate)
-        self._sent = bytearray(len(self) * len(self._pixel_order))
-        # A reset comes first too, because MOSI may idle high.
-        reset_bytes = int(part.timing.reset_us * (fastest_hz // 1000 + 1)) // 8000 + 1
-        size = max(len(self._sent) * len(symbols[0]) + 2 * reset_bytes, _MIN_FRAME_BYTES)
-        self._encoder = _new_encoder(symbols, reset_bytes, len(self._sent), size)
         if cpython:  # a board does not tell how it cuts a write
             led_bytes = len(self._pixel_order) * len(symbols[0])
             cpython.keep_in_one_transfer(spi, size, 2 * reset_bytes, led_bytes, _MIN_FRAME_BYTES)
@@ -121,7 +121,10 @@ def _new_encoder(symbols: "list[str]", start: int, color_bytes: int, size: int) 
 
             return SymbolEncoder(symbols, start, color_bytes, size)
         except MemoryError:
-            pass  # the loop needs less than half as much
+            from warnings import warn
+
+            # The loop needs less than half as much.
+            warn("the heap has no room for the fast SPI encoder, so show() uses a slow loop")
     return _PlainEncoder(symbols, start, size)
 
 

@@ -18,6 +18,8 @@ In memory a pixel is two bytes, ``RRRRRGGG GGGBBBBB``. For a value with the bits
   turned right by three bits, so the grid holds each result turned left by three.
 """
 
+from struct import pack_into
+
 from bitmapfilter import blend
 from displayio import Bitmap
 from micropython import const
@@ -30,7 +32,8 @@ if TYPE_CHECKING:
     from ._runtime import Frame, Table
 
 _GRID_BYTES = const(4096)
-_SLOTS = const(7)  # in one grid, of 8 rows each
+_SLOTS = const(7)  # in one grid
+_SLOT_BYTES = const(8 * 64)
 _MOST_LEDS_AT_ONCE = const(1200)  # since the two images take 4 bytes for each
 _ALL_COLORS = const(65536)
 # (value + _BIAS) * _SPREAD is the second image's pixel. An int operand would leave more garbage.
@@ -49,12 +52,18 @@ class Tables:
         index, slot = number // _SLOTS, number % _SLOTS + 1
         if index == len(self.grids):
             self.grids.append(bytearray(_GRID_BYTES))
-        shifted = numpy.array(table, dtype=numpy.uint16)
+        shifted = numpy.zeros(256, dtype=numpy.uint16)
+        shifted += table
         shifted *= 8
-        turned = _bytes_of(shifted)[::2] + _bytes_of(shifted)[1::2]
-        rows = _bytes_of(self.grids[index]).reshape((64, 64))[8 * slot : 8 * slot + 8]
+        halves = _bytes_of(shifted).reshape((8, 64))
+        turned = halves[:, ::2]
+        turned += halves[:, 1::2]
+        grid, start = self.grids[index], slot * _SLOT_BYTES
+        _clear(grid, start, _SLOT_BYTES)
+        rows = _bytes_of(grid)[start : start + _SLOT_BYTES].reshape((8, 64))
         for gh in range(4):
-            rows[:, 16 * gh : 16 * gh + 8] = turned[gh::4].copy().reshape((8, 8))
+            cells = rows[:, 16 * gh : 16 * gh + 8]
+            cells += turned[:, gh::4]
 
 
 class TableLookUp:
@@ -100,32 +109,31 @@ class FrameLookUp:
     _colors: object = None
     _numbers: "Sequence[int]" = ()
 
-    def __init__(self, result: "Frame", bpp: int) -> None:
+    def __init__(self, result: "Frame", tables: "Sequence[Table]") -> None:
+        """This takes all the heap that these tables need, but for a few views."""
         self._result = _bytes_of(result)
-        self._n = len(result) // bpp
+        self._n = len(result) // len(tables)
         blocks = -(-self._n // _MOST_LEDS_AT_ONCE)
         self._block_leds = -(-self._n // blocks)
         self._look_up = TableLookUp(self._block_leds)
         self._stored = Tables()
+        self._take_up(tables)
 
     def look_up(self, colors: "Frame", tables: "Sequence[Table]") -> None:
         if tables is not self._tables:
-            self._tables = None  # in case this is interrupted
-            numbers = self._store(tables)
-            if numbers != self._numbers:  # a fade changes only what the tables hold
-                self._colors, self._numbers = None, numbers
-            self._tables = tables
+            self._take_up(tables)
         if colors is not self._colors:
             self._colors = None
             self._plan(_bytes_of(colors))
             self._colors = colors
         for result, channels in self._blocks:
-            result -= result
+            _clear(result, 0, result.size)
             for values, targets in channels:
                 self._look_up.add(values, self._stored, targets)
 
-    def _store(self, tables: "Sequence[Table]") -> "list[int]":
-        """Return the number of each channel's first table of bytes. Channels may share a table."""
+    def _take_up(self, tables: "Sequence[Table]") -> None:
+        """Note the number of each channel's first table of bytes. Channels may share a table."""
+        self._tables = None  # in case this is interrupted
         numbers: "dict[int, int]" = {}
         for table in tables:
             if id(table) not in numbers:
@@ -134,7 +142,10 @@ class FrameLookUp:
                 numbers[id(table)] = first = len(numbers) * width
                 for half in range(width):
                     self._stored.store(first + half, values[half::width])
-        return [numbers[id(table)] for table in tables]
+        by_channel = [numbers[id(table)] for table in tables]
+        if by_channel != self._numbers:  # a fade changes only what the tables hold
+            self._colors, self._numbers = None, by_channel
+        self._tables = tables
 
     def _plan(self, colors: "numpy.ndarray") -> None:
         """Make the views of each block of LEDs. The last two may overlap."""
@@ -157,11 +168,15 @@ def _bytes_of(buffer: object) -> "numpy.ndarray":
     return numpy.frombuffer(buffer, dtype=numpy.uint8)
 
 
+def _clear(buffer: "bytearray | numpy.ndarray", start: int, count: int) -> None:
+    pack_into(f"{count}s", buffer, start, b"")  # struct pads with zeros, faster than x -= x
+
+
 def _try_out() -> bool:
     """Whether every value finds its cell, and every cell comes back whole."""
-    results, table = bytearray(256), bytes(range(255, -1, -1))
-    FrameLookUp(results, 1).look_up(bytearray(range(256)), [table])
-    return results == table
+    results, tables = bytearray(256), [bytes(range(255, -1, -1))]
+    FrameLookUp(results, tables).look_up(bytearray(range(256)), tables)
+    return results == tables[0]
 
 
 #: If not, this firmware's filter is of no use.

@@ -48,25 +48,45 @@ bitmapfilter.blend = blend_until_full
 
 @needs_large_board
 @pytest.mark.parametrize(
-    ("firmware", "blends"),
+    ("firmware", "blends", "warnings"),
     [
         # The try-out, and each byte of an LED in each frame.
-        ("", 1 + 3 * 21 + 28 + 32 + 21 + 24),
-        ("bitmapfilter.cell_mask = 63", 1),
-        ("del bitmapfilter.blend", 0),
-        ("import displayio; displayio.Bitmap = lambda *_: bytearray(1 << 29)", 0),
-        (NO_ROOM_AFTER, 5),
+        ("", 1 + 3 * 21 + 28 + 32 + 21 + 24, 0),
+        ("bitmapfilter.cell_mask = 63", 1, 0),
+        ("del bitmapfilter.blend", 0, 0),
+        ("import displayio; displayio.Bitmap = lambda *_: bytearray(1 << 29)", 0, 11),
+        (NO_ROOM_AFTER, 5, 11),
     ],
     ids=["as it is", "masked", "missing", "no heap", "no heap halfway"],
 )
-def test_the_fast_look_up_and_its_fallback_send_the_same_bytes(tmp_path, firmware, blends):
+def test_the_fast_look_up_and_its_fallback_send_the_same_bytes(
+    tmp_path, firmware, blends, warnings
+):
     source = boards.SCRIPTS / "look_up.py"
     script = tmp_path / "look_up.py"
     script.write_text(
         f"import bitmapfilter\n{firmware}\n{source.read_text()}print(bitmapfilter.calls)"
     )
     expected = [*boards.run_on_cpython(source).splitlines(), str(blends)]
-    assert boards.run_on_large_board(script).splitlines() == expected
+    lines = boards.run_on_large_board(script).splitlines()
+    assert [line for line in lines if "slow loop" not in line] == expected
+    assert len(lines) == len(expected) + warnings  # one for each look-up that the script makes
+
+
+@needs_large_board
+def test_the_fast_look_up_takes_its_heap_with_the_setting(tmp_path):
+    script = tmp_path / "early.py"
+    script.write_text("""
+import gc, ledchain, wire
+pixels = ledchain.SK6812(wire.Wire(), 1200, auto_write=False)
+pixels.gamma = 2.2
+gc.collect()
+gc.disable()
+before = gc.mem_alloc()
+pixels.show()
+print(gc.mem_alloc() - before)
+""")
+    assert int(boards.run_on_large_board(script)) < 4096  # which its grid alone would take
 
 
 @needs_large_board
@@ -144,7 +164,8 @@ def test_a_chain_ends_dark_when_its_light_has_no_memory(tmp_path):
 import ledchain, wire
 def no_room(*_):
     raise MemoryError
-for options in {"max_milliamps": 99}, {"gamma": 2, "dither": 2}, {"gamma": 2, "bpp": 4, "white_from_rgb": True}:
+rgbw = {"gamma": 2, "bpp": 4, "white_from_rgb": True}
+for options in {"max_milliamps": 99}, {"gamma": 2, "dither": 2}, rgbw:
     pixels = ledchain.SK6812(wire.Wire(lambda frame: print(len(frame), any(frame))), 2, **options)
     pixels.fill(0xFFFFFF)
     pixels._light[1][0].apply = no_room
@@ -184,7 +205,8 @@ def no_room(*_):
 ledchain._encoders_ulab.SymbolEncoder = no_room
 ledchain.SK6812_SPI(wire.Wire(lambda data: print(data.hex().strip("0"))), 1).fill(0x0F8001)
 """)
-    assert boards.run_on_large_board(script).split() == ["tried", "e88888888888eeee8888888e"]
+    tried, warning, frame = boards.run_on_large_board(script).splitlines()
+    assert (tried, "slow loop" in warning, frame) == ("tried", True, "e88888888888eeee8888888e")
 
 
 @needs_large_board

@@ -47,21 +47,27 @@ import board, gc
 from ledchain import SK6812
 from ledchain.blend import IS_EXACT
 print(IS_EXACT)
-pixels = SK6812(board.GP0, 3000, gamma=2.2, auto_write=False)
+pixels = SK6812(board.GP0, 300, auto_write=False)
 pixels.fill((255, 128, 0))
+pixels.gamma = 2.2  # so that its modules are loaded
+pixels.gamma = None
 crumbs = []
 try:
     while True:
-        crumbs.append(bytearray(4000))
+        crumbs.append(bytearray(3000))
 except MemoryError:
-    crumbs.pop()
-    crumbs.pop()
+    for k in range(0, len(crumbs), 4):  # gaps that are too small for the grid of 4 KB
+        crumbs[k] = None
+pixels.gamma = 2.2
+print("set")
 pixels.show()
 crumbs.clear()
 print(round(pixels.milliamps))
 """
+    is_exact, warning, _, milliamps = emulator.run(program).lines[-4:]
+    assert is_exact == "True" and "no room for the fast look-up" in warning
     # 128 becomes 56, and each LED idles at 1 mA and draws 13 mA for a full channel.
-    assert emulator.run(program).lines[-2:] == ["True", str(round(3000 * (1 + 13 * 311 / 255)))]
+    assert int(milliamps) == round(300 * (1 + 13 * 311 / 255))
 
 
 def test_show_allocates_nothing_that_grows_with_the_chain():

@@ -1,56 +1,48 @@
-"""Where a picture's pixels are, and the scratch that it shares with its views."""
+"""Where a picture's pixels are."""
 
 from micropython import const
 
-from ._arrays import Words, bytes_of, copy
-from ._tables import LookUp
+from ._arrays import clear, copy, plane_in
+from ._scratch import scratch_for
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+
     from ._arrays import Array
-    from ._tables import ColorTables
+    from ._plane_math import PlaneMath
+    from ._scratch import Scratch
 
 
 class Sheet:
-    """Rows of R, G, B bytes. Each kind of scratch is allocated when it is first needed."""
+    """Rows of R, G, B bytes, which a picture shares with its views."""
 
-    _word_bytes: "bytearray | None" = None
-    _spare_bytes: "bytearray | None" = None
-    _look_up: "LookUp | None" = None
-    _stage: "Sheet | None" = None
-    #: The colours of the last bitmap's palette, and their tables.
-    last_palette: "tuple[object, ColorTables] | None" = None
+    _scratch: "Scratch | None" = None
 
     def __init__(self, width: int, height: int, buffer: "bytearray | None" = None) -> None:
         self.width, self.height = width, height
         self.buffer = bytearray(3 * width * height) if buffer is None else buffer
         if width and height:
-            self.rows = bytes_of(self.buffer).reshape((height, 3 * width))
+            self.rows = plane_in(self.buffer, 3 * width, height)
 
-    def word_bytes(self) -> bytearray:
-        """A word for each pixel."""
-        self._word_bytes = self._word_bytes or bytearray(2 * self.width * self.height)
-        return self._word_bytes
+    def use(self, scratch: "Scratch") -> None:
+        self._scratch = scratch
 
-    def spare_bytes(self) -> bytearray:
-        self._spare_bytes = self._spare_bytes or bytearray(self.width * self.height)
-        return self._spare_bytes
-
-    def look_up(self) -> LookUp:
-        self._look_up = self._look_up or LookUp(self.width, self.height)
-        return self._look_up
-
-    def stage(self) -> "Sheet":
-        """A second sheet, for a source that cannot be read where it is."""
-        self._stage = self._stage or Sheet(self.width, self.height)
-        return self._stage
+    def scratch(self) -> "Scratch":
+        """Chosen at the first need, since a sprite may be made before the canvas."""
+        self._scratch = self._scratch or scratch_for(self.width, self.height)
+        return self._scratch
 
 
 class Area:
-    """A rectangle inside a sheet. An empty one has no planes."""
+    """A rectangle inside a sheet. An empty one has no planes.
 
-    _words: "Words | None" = None
+    Making views takes a board longer than using them, so it keeps those that it has made.
+    """
+
+    _math: "PlaneMath | None" = None
     _spare: "Array | None" = None
+    _stage: "Area | None" = None
     _last_part: "Area | None" = None
 
     def __init__(self, sheet: Sheet, x: int, y: int, width: int, height: int) -> None:
@@ -66,7 +58,6 @@ class Area:
         left, top = max(x, 0), max(y, 0)
         width = max(0, min(x + width, self.width) - left)
         height = max(0, min(y + height, self.height) - top)
-        # Making views takes a board longer than using them, so reuse what has them already.
         wanted = self.x + left, self.y + top, width, height
         for area in self, self._last_part:
             if area and area.place == wanted:
@@ -80,20 +71,24 @@ class Area:
             return 3 * ((self.y + y) * self.sheet.width + self.x + x)
         return -1
 
-    def words(self) -> Words:
-        self._words = self._words or Words(self.sheet.word_bytes(), self.width, self.height)
-        return self._words
+    def math(self) -> "PlaneMath":
+        self._math = self._math or self.sheet.scratch().math(self.width, self.height)
+        return self._math
 
     def spare(self) -> "Array":
-        """A plane of scratch: the first bytes of the sheet's, row by row."""
+        """A plane of this size, in the scratch's spare bytes."""
         if self._spare is None:
-            count = self.width * self.height
-            flat = bytes_of(self.sheet.spare_bytes())[:count]
-            self._spare = flat.reshape((self.height, self.width))
+            self._spare = self.sheet.scratch().spare_plane(self.width, self.height)
         return self._spare
 
     def stage(self) -> "Area":
-        return Area(self.sheet.stage(), 0, 0, self.width, self.height)
+        """An area of this size, in the scratch's stage."""
+        if not self._stage:
+            scratch = self.sheet.scratch()
+            stage = new_area(self.width, self.height, scratch.stage_bytes())
+            stage.sheet.use(scratch)
+            self._stage = stage
+        return self._stage
 
     def read(self, x: int, y: int, target: "Area") -> "list[Array]":
         """The planes of the target's size from here on, which drawing on it cannot change."""
@@ -105,12 +100,17 @@ class Area:
             copy(plane, its_copy)
         return copies
 
-    def show_values(self, values: "Array", tables: "ColorTables") -> None:
-        """Give each pixel its value's colour."""
-        look_up = self.sheet.look_up()
-        look_up.prepare(tables)
-        for plane in self.planes:
-            plane -= plane
+    def clear(self) -> None:
+        if self.width == self.sheet.width:
+            clear(self.sheet.buffer, self.start_of(0, 0), 3 * self.width * self.height)
+        else:
+            for plane in self.planes:
+                plane -= plane
+
+    def color_by(self, values: "Array", tables: "Sequence[bytes]") -> None:
+        """Give each pixel the red, green and blue that its value has in three tables."""
+        look_up = self.sheet.scratch().look_up()  # first, since it may find no heap
+        self.clear()
         look_up.add(values, tables, self.planes)
 
 

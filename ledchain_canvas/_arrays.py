@@ -1,10 +1,10 @@
-"""Arithmetic on planes of bytes, written on what ulab and numpy share.
+"""The arrays of ulab or numpy. The canvas is written on what those two share.
 
-That is little: in place, and so with no new array, they add, subtract and multiply. A copy is
-therefore a clearing and a sum, and a shift by 8 bits is a view of each word's high byte. Integers
-wrap, so adding the high byte of a negative word takes away.
+That is little: in place, and so with no new array, they only add, subtract and multiply. A plane
+is an array of bytes with rows and columns, such as a picture's red.
 """
 
+import struct
 import sys
 
 from micropython import const
@@ -37,90 +37,22 @@ def bytes_of(buffer: "Any") -> "Array":
     return numpy.frombuffer(buffer, dtype=numpy.uint8)
 
 
+def plane_in(buffer: "Any", width: int, height: int) -> "Array":
+    """The buffer's first bytes, row by row."""
+    return bytes_of(buffer)[: width * height].reshape((height, width))
+
+
 def copy(source: "Array | int", target: "Array") -> None:
     target -= target
     target += source
 
 
-class Words:
-    """Scratch of one shape, and what can be done with it to planes of that shape."""
+def clear(buffer: bytearray, start: int, count: int) -> None:
+    # struct pads an empty string with zeros, seven times as fast as ulab's x -= x.
+    struct.pack_into(f"{count}s", buffer, start, b"")
 
-    def __init__(self, buffer: bytearray, width: int, height: int) -> None:
-        count = width * height
-        self._words = numpy.frombuffer(buffer, dtype=numpy.uint16)[:count].reshape((height, width))
-        halves = bytes_of(buffer)[: 2 * count].reshape((height, 2 * width))
-        self._low, self._high = halves[:, ::2], halves[:, 1::2]
 
-    def dim(self, plane: "Array", weight: int) -> None:
-        """``plane * weight >> 8``."""
-        self.darken(plane, 256 - weight)
-
-    def mix(
-        self, plane: "Array", other: "Array", weight: int, is_left: "Array | None" = None
-    ) -> None:
-        """``plane * (256 - weight) + other * weight >> 8``, but where ``is_left`` is 1, no change.
-
-        ``other`` must be 0 there.
-        """
-        words = self._words
-        words -= words
-        if is_left is not None:
-            words += plane
-            words *= is_left
-        words += other
-        words -= plane
-        words *= weight
-        plane += self._high
-
-    def darken(self, plane: "Array", shade: "Array | int") -> None:
-        """``plane * (256 - shade) >> 8``."""
-        words = self._words
-        words -= words
-        words -= plane
-        words *= shade
-        plane += self._high
-
-    def add(self, plane: "Array", other: "Array | int") -> None:
-        """The sum stops at 255."""
-        words, excess = self._words, self._low
-        copy(plane, words)
-        words += other
-        plane += other
-        excess += 1
-        excess *= self._high  # where the sum has wrapped, this is what takes it down to -1
-        plane -= excess
-
-    def subtract(self, plane: "Array", number: int) -> None:
-        """The difference stops at 0."""
-        words, is_left = self._words, self._high
-        copy(plane, words)
-        words -= number
-        plane -= number
-        is_left += 1  # 255 below 0, and else 0
-        plane *= is_left
-
-    def find_black(self, planes: "list[Array]", is_black: "Array") -> None:
-        """1 where all planes are 0, and 0 elsewhere."""
-        words, high = self._words, self._high
-        words -= words
-        for plane in planes:
-            words -= plane  # the high byte stays 0 only for black
-        copy(high, self._low)
-        high -= high
-        words -= 1  # and now only black wraps, to a high byte of 255
-        is_black -= is_black
-        is_black -= high
-
-    def blur(self, plane: "Array", weight: int) -> None:
-        """Each value takes ``weight`` 256ths from each neighbour: along rows, then columns."""
-        for values, words in (plane, self._words), (plane.transpose(), self._words.transpose()):
-            if values.shape[1] > 1:
-                before, after = values[:, :-1], values[:, 1:]
-                of_before, of_after = words[:, :-1], words[:, 1:]
-                words -= words
-                of_before += after
-                of_before -= before
-                of_after += before
-                of_after -= after
-                words *= weight
-                plane += self._high
+def even_share(size: int, most: int) -> int:
+    """The size of the fewest equal pieces that make up ``size``, if none may be over ``most``."""
+    pieces = -(-size // most)
+    return -(-size // pieces)

@@ -2,8 +2,11 @@
 
 from micropython import const
 
+from ._clock import clock
+from ._layout import checked_rows
 from ._picture import Picture
-from ._wire_order import WireOrder, checked_rows
+from ._scratch import scratch_for_a_canvas
+from ._wire_order import WireOrder
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -27,10 +30,13 @@ class Canvas(Picture):
             raise TypeError(
                 f"a Canvas needs one of ledchain's chains, such as an SK6812, not {type(pixels)}"
             )
-        rows = checked_rows([range(len(pixels))] if layout is None else layout, len(pixels))
-        super().__init__(len(rows[0]), len(rows))
+        rows = None if layout is None else checked_rows(layout, len(pixels))
+        width, height = (len(rows[0]), len(rows)) if rows else (len(pixels), 1)
+        super().__init__(width, height)
+        self._area.sheet.use(scratch_for_a_canvas(width, height))
         self._wire_order = WireOrder(self._area, rows, pixels)
 
     def show(self) -> None:
         """Send one frame, through the chain's own brightness, gamma and current limit."""
+        clock.frames_shown += 1
         self._wire_order.send()

@@ -3,7 +3,6 @@
 from micropython import const
 
 from ._numbers import byte, floor, is_number
-from ._tables import ColorTables
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -14,6 +13,8 @@ if TYPE_CHECKING:
 
     Color: TypeAlias = "SupportsFloat | Sequence[SupportsFloat]"
     Rgb: TypeAlias = "tuple[int, int, int]"
+    #: The red, the green and the blue of each value from 0 to 255.
+    ColorTables: TypeAlias = "Sequence[bytes]"
 
 
 def rgb_of(color: "Any") -> "Rgb":
@@ -59,7 +60,8 @@ class Palette:
         else:
             span, gaps = (256, len(colors)) if cyclic else (255, max(1, len(colors) - 1))
             stops = {_share(span, k, gaps): rgb_of(color) for k, color in enumerate(colors)}
-        self._stops = sorted(stops.items())
+        # Flat, since tuples would take a board ten times the heap.
+        self._stops = bytes([value for at in sorted(stops) for value in (at,) + stops[at]])
         self._is_cyclic = bool(cyclic)
 
     @property
@@ -70,28 +72,29 @@ class Palette:
     def __getitem__(self, position: float) -> "Rgb":
         at = floor("a palette's position", position)
         at = at % 256 if self._is_cyclic else min(max(at, 0), 255)
-        red, green, blue = tables_of(self).channels
+        red, green, blue = tables_of(self)
         return red[at], green[at], blue[at]
 
     def __iter__(self) -> "Any":
         """Its 256 colours. Without this, a loop over it would never end."""
         return (self[at] for at in range(256))
 
-    def _make_tables(self) -> ColorTables:
-        stops, tables = self._stops, ColorTables()
+    def _make_tables(self) -> "ColorTables":
+        flat, tables = self._stops, [bytearray(256) for _ in range(3)]
+        stops = [(flat[i], flat[i + 1 : i + 4]) for i in range(0, len(flat), 4)]
         (first_at, first), (_, last) = stops[0], stops[-1]
         if self._is_cyclic:
             stops = stops + [(first_at + 256, first)]
         else:
             stops = [(0, first)] + stops + [(256, last)]
         for (start, one), (end, other) in zip(stops, stops[1:]):
-            for channel, low, high in zip(tables.channels, one, other):
+            for channel, low, high in zip(tables, one, other):
                 for at in range(start, end):
                     channel[at % 256] = low + _share(high - low, at - start, end - start)
-        return tables
+        return [bytes(table) for table in tables]
 
 
-def tables_of(palette: Palette) -> ColorTables:
+def tables_of(palette: Palette) -> "ColorTables":
     """They are made on first use, so that a palette that is not used costs little."""
     palette._tables = palette._tables or palette._make_tables()
     return palette._tables

@@ -14,23 +14,23 @@ MODES = ("over", "copy", "add", "multiply")
 
 
 def draw_planes(area: "Area", sources: "list[Array]", mode: str, weight: int) -> None:
-    words, spare = area.words(), area.spare()
+    math, spare = area.math(), area.spare()
     if mode == "over":
-        words.find_black(sources, spare)
+        math.find_black(sources, spare)
     for plane, source in zip(area.planes, sources):
         if mode == "add":
             if weight < 256:
                 copy(source, spare)
-                words.dim(spare, weight)
-            words.add(plane, spare if weight < 256 else source)
+                math.dim(spare, weight)
+            math.add(plane, spare if weight < 256 else source)
         elif mode == "multiply":
             copy(255, spare)
             spare -= source
             if weight < 256:
-                words.dim(spare, weight)
-            words.darken(plane, spare)
+                math.dim(spare, weight)
+            math.darken(plane, spare)
         elif weight < 256:
-            words.mix(plane, source, weight, spare if mode == "over" else None)
+            math.mix(plane, source, weight, spare if mode == "over" else None)
         elif mode == "over":
             plane *= spare
             plane += source

@@ -2,8 +2,9 @@
 
 from micropython import const
 
-from ._arrays import Words, bytes_of, copy
+from ._arrays import bytes_of, copy, plane_in
 from ._numbers import at_least, floor
+from ._scratch import scratch_for
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -29,8 +30,8 @@ class Noise:
         self._steps: "list[int | None]" = [None, None]  # of those two
         self._values = bytes_of(bytearray(width * height))
         self._plane = self._values[:].reshape((height, width))
-        self._scratch = bytearray(2 * width * max(height, knot_rows))
-        self._words = Words(self._scratch, width, height)
+        self._scratch = scratch_for(width, max(height, knot_rows))
+        self._math = self._scratch.math(width, height)
 
     def at(self, t: float) -> "Array":
         """The values at a time, row by row. Each whole step of ``t`` is a new pattern.
@@ -39,7 +40,7 @@ class Noise:
         """
         step = floor("t", t)
         copy(self._pattern(step), self._plane)
-        self._words.mix(self._plane, self._pattern(step + 1), int((t - step) * 256))
+        self._math.mix(self._plane, self._pattern(step + 1), int((t - step) * 256))
         return self._values
 
     def _pattern(self, step: int) -> "Array":
@@ -69,11 +70,11 @@ class Noise:
             eased = along * along * (3 * 256 - 2 * along) >> 16
             copy(knots[:, first : first + count], alike)
             next_knots = knots[:, first + 1 : first + 1 + count]
-            Words(self._scratch, count, rows).mix(alike, next_knots, eased)
+            self._scratch.math(count, rows).mix(alike, next_knots, eased)
 
 
 def _new_plane(width: int, height: int) -> "Array":
-    return bytes_of(bytearray(width * height)).reshape((height, width))
+    return plane_in(bytearray(width * height), width, height)
 
 
 def _stir(state: int, number: int) -> int:

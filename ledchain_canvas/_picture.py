@@ -87,23 +87,24 @@ class Picture:
         """Keep this fraction of the light, from 0 to 1. Done each frame, it ends in black."""
         weight = in_256ths("dim's factor", factor, _WHAT_DIM_KEEPS)
         for plane in self._area.planes:
-            self._area.words().dim(plane, weight)
+            self._area.math().dim(plane, weight)
 
     def blur(self, amount: float = 0.5) -> None:
         """Spread the light to the neighbours. At 1, a pixel is the mean of itself and them."""
         weight = in_256ths("amount", amount) // 3
         for plane in self._area.planes:
-            self._area.words().blur(plane, weight)
+            self._area.math().blur(plane, weight)
 
     def scroll(self, dx: float, dy: float = 0, wrap: bool = False) -> None:
         """Move right and down. What comes in is black, or with ``wrap``, what went out."""
         dx, dy, area = floor("dx", dx), floor("dy", dy), self._area
+        rows, columns = _runs(dy, area.height, wrap), _runs(dx, area.width, wrap)
         for plane in area.planes:
             before = area.spare()
             copy(plane, before)
             plane -= plane
-            for top, bottom, down in _runs(dy, area.height, wrap):
-                for left, right, across in _runs(dx, area.width, wrap):
+            for top, bottom, down in rows:
+                for left, right, across in columns:
                     moved = plane[top + down : bottom + down, left + across : right + across]
                     moved += before[top:bottom, left:right]
 
@@ -133,11 +134,11 @@ class Picture:
             if palette.cyclic:
                 spare += offset % 256
             elif offset > 0:
-                area.words().add(spare, min(offset, 255))
+                area.math().add(spare, min(offset, 255))
             else:
-                area.words().subtract(spare, min(-offset, 255))
+                area.math().subtract(spare, min(-offset, 255))
             plane = spare
-        area.show_values(plane, tables_of(palette))
+        area.color_by(plane, tables_of(palette))
 
     def draw(
         self,
@@ -163,7 +164,8 @@ class Picture:
         x, y, weight, area = floor("x", x), floor("y", y), in_256ths("opacity", opacity), self._area
         is_picture = isinstance(source, Picture)
         is_color = not is_picture and (isinstance(source, (tuple, list)) or is_number(source))
-        if palette is not None and (is_color or is_picture):
+        is_bitmap = hasattr(source, "dirty") or hasattr(source, "next_frame")
+        if palette is not None and not is_bitmap:
             raise ValueError("palette is only for a bitmap. To colour values, use paint()")
         if is_color:
             start, color = area.start_of(x, y), rgb_of(source)
@@ -189,5 +191,5 @@ class _View(Picture):
 
 def _runs(shift: int, size: int, wrap: bool) -> "list[tuple[int, int, int]]":
     """The start and the end of each run of pixels that stays in sight, and how far it moves."""
-    shifts = (shift % size, shift % size - size) if wrap else (shift,)
+    shifts = (shift % size, shift % size - size) if wrap and size else (shift,)
     return [(max(0, -each), min(size, size - each), each) for each in shifts if abs(each) < size]

@@ -5,15 +5,16 @@ from micropython import const
 from ._area import new_area
 from ._arrays import IS_ULAB, bytes_of, numpy
 from ._colors import Palette, rgb_of, tables_of
-from ._tables import ColorTables
 from ._values import as_bytes
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import Any, Protocol
 
     from ._area import Area
     from ._arrays import Array
+    from ._colors import ColorTables, Rgb
 
     class Readable(Protocol):
         width: int
@@ -24,6 +25,8 @@ if TYPE_CHECKING:
 
 
 _rgb565_tables: "list[ColorTables]" = []
+# The colours of the last two bitmaps' palettes, with their tables.
+_last_palettes: "list[tuple[list[Any], ColorTables]]" = []
 
 
 def readable_of(source: "Any", palette: "Any", area: "Area") -> "Readable":
@@ -31,8 +34,6 @@ def readable_of(source: "Any", palette: "Any", area: "Area") -> "Readable":
         return _Bitmap(source.bitmap, source.palette if palette is None else palette, high_byte=0)
     if hasattr(source, "dirty"):
         return _Bitmap(source, palette, high_byte=1)
-    if palette is not None:
-        raise ValueError("palette is only for a bitmap. To colour values, use paint()")
     if hasattr(source, "getbands"):  # Pillow's. What is clear becomes black.
         with_alpha = numpy.asarray(source.convert("RGBA"), dtype=numpy.uint16)
         source = (with_alpha[..., :3] * with_alpha[..., 3:] // 255).astype(numpy.uint8)
@@ -76,19 +77,16 @@ class _Bitmap:
             self._palette = _colors_of(palette)
 
     def read(self, x: int, y: int, target: "Area") -> "list[Array]":
-        stage, sheet = target.stage(), target.sheet
+        stage, look_up = target.stage(), target.sheet.scratch().look_up()
         if self._palette is None:
             steps = list(zip((self._high_byte, 1 - self._high_byte), _tables_for_rgb565()))
         elif isinstance(self._palette, Palette):
             steps = [(0, tables_of(self._palette))]
         else:
-            if not (sheet.last_palette and sheet.last_palette[0] == self._palette):
-                sheet.last_palette = self._palette, ColorTables(list(map(rgb_of, self._palette)))
-            steps = [(0, sheet.last_palette[1])]
-        for plane in stage.planes:
-            plane -= plane
+            steps = [(0, _tables_for_colors(self._palette))]
+        stage.clear()
         for which_byte, tables in steps:
-            sheet.look_up().add(self._bytes_at(x, y, which_byte, target), tables, stage.planes)
+            look_up.add(self._bytes_at(x, y, which_byte, target), tables, stage.planes)
         return stage.planes
 
     def _bytes_at(self, x: int, y: int, which_byte: int, target: "Area") -> "Array":
@@ -105,7 +103,7 @@ class _Bitmap:
             places = numpy.arange(x, x + target.width) * self._bits
             values = words[:, places // 32].astype(int) >> 32 - self._bits - places % 32
             return (values % (1 << self._bits)).astype(numpy.uint8)
-        spare_bytes = target.sheet.spare_bytes()
+        spare_bytes = target.sheet.scratch().spare_bytes()
         i = 0
         for row in range(y, y + target.height):
             start = row * self.width + x
@@ -131,15 +129,30 @@ def _colors_of(palette: "Any") -> "list[Any]":
     return colors
 
 
+def _tables_for_colors(colors: "list[Any]") -> "ColorTables":
+    """Values beyond these colours are black."""
+    for known, tables in _last_palettes:
+        if known == colors:
+            return tables
+    tables = _tables_from(lambda value: rgb_of(colors[value] if value < len(colors) else 0))
+    _last_palettes[:] = [(colors, tables)] + _last_palettes[:1]
+    return tables
+
+
 def _tables_for_rgb565() -> "list[ColorTables]":
     """For the high byte, RRRRRGGG, and the low one, GGGBBBBB. Their colours add up.
 
     The top bits of a channel are repeated below it, so that white is 255.
     """
     if not _rgb565_tables:
-        high, low = ColorTables(), ColorTables()
-        for value in range(256):
-            high[value] = value & 0xF8 | value >> 5, (value & 7) << 5 | (value & 7) >> 1, 0
-            low[value] = 0, value >> 5 << 2, (value & 31) << 3 | (value & 31) >> 2
-        _rgb565_tables.extend((high, low))
+        high = _tables_from(lambda v: (v & 0xF8 | v >> 5, (v & 7) << 5 | (v & 7) >> 1, 0))
+        low = _tables_from(lambda v: (0, v >> 5 << 2, (v & 31) << 3 | (v & 31) >> 2))
+        _rgb565_tables[:] = [high, low]
     return _rgb565_tables
+
+
+def _tables_from(color_of: "Callable[[int], Rgb]") -> "ColorTables":
+    red, green, blue = tables = [bytearray(256) for _ in range(3)]
+    for value in range(256):
+        red[value], green[value], blue[value] = color_of(value)
+    return [bytes(table) for table in tables]

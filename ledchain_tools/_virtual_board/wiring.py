@@ -92,9 +92,11 @@ class Wiring:
         self.hints[pin_name] = f"{pin_name}: the program {words}"
 
     def _note_canvas(self, pin_name: str) -> None:
-        module = sys.modules.get("ledchain_canvas._wire_order")  # numpy may not be installed
-        if module and (wire_order := _caller_of_type(module.WireOrder)):
-            self.canvases[pin_name] = wire_order.rows
+        if "ledchain_canvas" in sys.modules:  # numpy may not be installed
+            from ledchain_canvas._wire_order import WireOrder
+
+            if wire_order := _caller_of_type(WireOrder):
+                self.canvases[pin_name] = wire_order.rows or ()
 
     def _chain_on(self, pin_name: str, bare_part: Part | None) -> Any:
         """``bare_part`` is for bytes that no PixelBuf sent. With none, they go nowhere."""

@@ -210,6 +210,9 @@ for _ in range(ROUNDS):
 large = Picture(41, 31)  # a board paints it in two bands
 large.paint(bytes(range(41)) * 31, RAINBOW, 9)
 assert [large[40, y] for y in range(31)] == [RAINBOW[49]] * 31
+large = Picture(1700)  # and this in three pieces
+large.paint(bytes(range(100)) * 17, FIRE)
+assert all(large[x] == FIRE[x % 100] for x in range(1700))
 del large, whole, view, expected  # a Pico needs the room
 
 

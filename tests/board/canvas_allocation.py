@@ -1,4 +1,4 @@
-"""Prints the bytes that each operation allocates once in use, on a small canvas and a large."""
+"""Prints the bytes that each operation allocates at its first use, on a small canvas and a large."""
 
 import gc
 
@@ -15,6 +15,7 @@ def allocations(side):
     other, noise, part = Picture(side, side), Noise(side, side), canvas.view(1, 1, side, side)
     values, listed, flat = bytes(count), [1.5] * count, bytes(3 * count)
     indexed, rgb565 = displayio.Bitmap(side, side, 256), displayio.Bitmap(side, side, 65536)
+    canvas.show()  # the chain takes over its colours at its first whole frame
     inner, steps = bytes(part.width * part.height), iter(range(99))
     for name, operation in (
         ("fill", lambda: canvas.fill(0x102030)),
@@ -28,9 +29,9 @@ def allocations(side):
         ("bytes", lambda: canvas.draw(flat, mode="multiply")),
         ("bitmaps", lambda: (canvas.draw(indexed, palette=FIRE), canvas.draw(rgb565))),
         ("noise", lambda: noise.at(next(steps))),
+        ("sprite", lambda: (other.dim(0.5), other.paint(values, FIRE, 1))),
         ("show", lambda: canvas.show()),
     ):
-        operation(), operation()
         gc.collect()
         gc.disable()
         before = gc.mem_alloc()
@@ -40,5 +41,6 @@ def allocations(side):
         yield name, after - before
 
 
-for (name, small_bytes), (_, large_bytes) in zip(allocations(36), allocations(48)):
+list(allocations(4))  # for the imports and the palettes' tables
+for (name, small_bytes), (_, large_bytes) in zip(list(allocations(41)), allocations(48)):
     print(name, small_bytes, large_bytes)

@@ -3,16 +3,20 @@
 import colorsys
 import re
 import string
+from types import SimpleNamespace
 
 import displayio
 import numpy
 import pytest
 import terminalio
 from adafruit_bitmap_font import bitmap_font
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
 from PIL import Image
 
 from ledchain import parts
 from ledchain_canvas import FIRE, RAINBOW, Canvas, Noise, Palette, Picture, grid, hsv
+from ledchain_canvas._blocks import find_blocks
 
 from ..rig import BLACK, WHITE, make_rig
 
@@ -251,3 +255,63 @@ def test_a_bitmap_with_several_pixels_in_a_byte(depth):
             bitmap[x, y] = (x * x // 3 + y) % depth
     picture.draw(bitmap, -5, -1, palette=list(range(depth)))
     assert rows_of(picture) == [[(0, 0, bitmap[x, y]) for x in range(5, 43)] for y in (1, 2)]
+
+
+def sent_by(layout, n):
+    """Each LED's red, if each pixel's red is its place in the picture, from 1."""
+    rig = make_rig("SK6812", n)
+    canvas = Canvas(rig.pixels, layout)
+    canvas.paint(bytes(range(1, canvas.width * canvas.height + 1)), Palette([0, RED]))
+    canvas.show()
+    return [red for red, _, _ in rig.chain.colors]
+
+
+@pytest.mark.parametrize("n", [8, 9, 20])
+def test_a_layout_whose_rows_interleave(n):
+    assert sent_by([[0, 2, 4], [3, 5, 7]], n) == [1, 0, 2, 4, 3, 5, 0, 6] + [0] * (n - 8)
+
+
+@given(
+    st.integers(1, 4),
+    st.integers(1, 4),
+    st.integers(-7, 7),
+    st.integers(-7, 7),
+    st.integers(0, 3),
+    st.integers(0, 30),
+)
+@settings(max_examples=300)
+def test_any_even_steps_reach_their_leds(width, height, across, down, before, after):
+    leds = [x * across + y * down for y in range(height) for x in range(width)]
+    assume(len(set(leds)) == len(leds))
+    leds = [led - min(leds) + before for led in leds]
+    n = max(leds) + 1 + after
+    layout = [leds[y * width : y * width + width] for y in range(height)]
+    assert sent_by(layout, n) == [leds.index(led) + 1 if led in leds else 0 for led in range(n)]
+
+
+@pytest.mark.parametrize(
+    ("options", "blocks"),
+    [({"corner": "top right"}, 1), ({"zigzag": True}, 2), ({"zigzag": True, "columns": True}, 2)],
+)
+def test_a_panel_is_copied_in_a_few_blocks_and_not_pixel_by_pixel(options, blocks):
+    assert len(find_blocks(grid(16, 16, **options), 256)) == blocks
+
+
+def test_noise_eases_into_each_knot():
+    """Straight lines between the knots would show as creases."""
+    slopes = numpy.diff(Noise(4096, size=32).at(0).astype(int))
+    steepness = abs(slopes[: 127 * 32].reshape(127, 32)).mean(axis=0)
+    assert steepness.min() < steepness.max() / 4
+
+
+def test_a_gifs_high_byte_comes_first():
+    bitmap, picture = displayio.Bitmap(2, 1, 65536), Picture(2)
+    bitmap[0, 0], bitmap[1, 0] = 0x00F8, 0x1F00  # red is F8 00, and blue is 00 1F
+    picture.draw(SimpleNamespace(bitmap=bitmap, palette=None, next_frame=None))
+    assert rows_of(picture) == [[RED, BLUE]]
+
+
+@pytest.mark.parametrize("layout", [None, grid(3, 2)], ids=["strip", "plain grid"])
+def test_a_picture_in_the_chains_order_is_sent_as_it_is(layout, monkeypatch):
+    monkeypatch.setattr("ledchain_canvas._blocks.find_blocks", None)
+    assert sent_by(layout, 6) == [1, 2, 3, 4, 5, 6]

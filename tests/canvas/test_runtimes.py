@@ -33,12 +33,34 @@ def test_on_ulab(tmp_path, on_numpy, firmware):
 
 
 @needs_large_board
-def test_no_operation_allocates_a_frame():
+def test_no_operation_allocates_a_frame_even_at_its_first_use():
     lines = boards.run_on_large_board(boards.SCRIPTS / "canvas_allocation.py").splitlines()
-    assert len(lines) == 12
+    assert len(lines) == 13
     for line in lines:
         _, small_bytes, large_bytes = line.split()
-        assert int(large_bytes) - int(small_bytes) < (48**2 - 36**2) / 2, line
+        assert int(large_bytes) - int(small_bytes) < (48**2 - 41**2) / 2, line
+
+
+@needs_large_board
+def test_palettes_share_a_grid_and_a_crowded_frame_gets_a_second():
+    lines = boards.run_on_large_board(boards.SCRIPTS / "palettes.py").splitlines()
+    # Twenty in turn, and then two, four and nine in each frame. A palette is three tables.
+    assert lines == ["3 1", "0 1", "0 2", "27 2"]
+
+
+@needs_large_board
+def test_a_canvas_with_no_room_for_its_look_up_warns_and_paints(tmp_path):
+    script = tmp_path / "no_room.py"
+    script.write_text("""
+import ledchain.blend, ledchain_canvas, wire
+ledchain.blend.Bitmap = lambda *_: bytearray(1 << 29)
+canvas = ledchain_canvas.Canvas(ledchain.SK6812(wire.Wire(), 1))
+print("made")
+canvas.paint([0], ledchain_canvas.RAINBOW)
+print(canvas[0])
+""")
+    warning, *others = boards.run_on_large_board(script).splitlines()
+    assert "slow loop" in warning and others == ["made", "(255, 0, 0)"]
 
 
 @pytest.mark.skipif(not boards.INTERPRETER, reason="no MicroPython for this Python")

@@ -1,0 +1,73 @@
+"""The room that an operation works in, and that it leaves to the next one when it returns."""
+
+from micropython import const
+
+from ._arrays import IS_ULAB, plane_in
+from ._look_up import PlaneLookUp
+from ._plane_math import PlaneMath
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from ._arrays import Array
+
+
+class Scratch:
+    """Lends planes to pictures of up to this many pixels.
+
+    A canvas takes all of it at once. A picture that is only drawn from never takes any.
+    """
+
+    _word_bytes: "bytearray | None" = None
+    _spare_bytes: "bytearray | None" = None
+    _stage_bytes: "bytearray | None" = None
+    _look_up: "PlaneLookUp | None" = None
+
+    def __init__(self, width: int, height: int) -> None:
+        self.size, self.count = (width, height), width * height
+
+    def math(self, width: int, height: int) -> PlaneMath:
+        self._word_bytes = self._word_bytes or bytearray(2 * self.count)
+        return PlaneMath(self._word_bytes, width, height)
+
+    def spare_bytes(self) -> bytearray:
+        """A byte for each pixel."""
+        self._spare_bytes = self._spare_bytes or bytearray(self.count)
+        return self._spare_bytes
+
+    def spare_plane(self, width: int, height: int) -> "Array":
+        return plane_in(self.spare_bytes(), width, height)
+
+    def stage_bytes(self) -> bytearray:
+        """Three bytes for each pixel, for colours that are made before they are drawn or sent."""
+        self._stage_bytes = self._stage_bytes or bytearray(3 * self.count)
+        return self._stage_bytes
+
+    def look_up(self) -> PlaneLookUp:
+        self._look_up = self._look_up or PlaneLookUp(*self.size)
+        return self._look_up
+
+
+# A board has one thread, so all that fits can borrow the scratch of its latest canvas.
+_of_latest_canvas: "Scratch | None" = None
+
+
+def scratch_for(width: int, height: int) -> Scratch:
+    if _of_latest_canvas and width * height <= _of_latest_canvas.count:
+        return _of_latest_canvas
+    return Scratch(width, height)
+
+
+def scratch_for_a_canvas(width: int, height: int) -> Scratch:
+    """With all its heap, so that none is wanted in the middle of a show."""
+    global _of_latest_canvas
+    if _of_latest_canvas and _of_latest_canvas.size == (width, height):
+        return _of_latest_canvas
+    _of_latest_canvas, scratch = None, Scratch(width, height)
+    # The largest come first, while the heap has room for them in one piece.
+    scratch.stage_bytes()
+    scratch.math(width, height)
+    scratch.spare_bytes()
+    scratch.look_up()
+    if IS_ULAB:
+        _of_latest_canvas = scratch
+    return scratch

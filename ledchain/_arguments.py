@@ -8,12 +8,7 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from typing import Any
 
-    from typing_extensions import TypeAlias
-
-    from ._clocked_parts import ClockedPart
-
-    Part: TypeAlias = "SingleWirePart | ClockedPart"
-    PixelOrder: TypeAlias = "str | tuple[int, ...] | None"
+    from ._types import Part, PixelOrder
 
 # The pulses of neopixel_write, roughly.
 _ZERO_NS, _ONE_NS = 300, 750

@@ -10,7 +10,7 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from ._runtime import BusPort, Spi
+    from ._types import BusPort, Spi
 
 
 def open_bus(spi: "Spi", baudrate: int, phase: int = 0) -> "BusPort":

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
     from typing_extensions import Self
 
-    from ._runtime import FlatColors, Frame, Part, PixelOrder, Port, Settings, Step, WhiteFromRgb
+    from ._types import FlatColors, Frame, Part, PixelOrder, Port, Settings, Step, WhiteFromRgb
 
 
 def check_int(name: str, value: "Any", low: int, high: int) -> int:

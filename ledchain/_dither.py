@@ -11,7 +11,7 @@ from ._words import new_rows, new_words
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from ._runtime import Frame, Leds, Settings
+    from ._types import Frame, Leds, Settings
 
 # Each LED's first error, in sixteenths. Neighbours are far apart, so a fill does not pulse.
 _PHASES = (0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15)

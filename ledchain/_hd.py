@@ -9,7 +9,7 @@ from ._words import new_rows
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from ._runtime import Frame, Leds, Settings
+    from ._types import Frame, Leds, Settings
 
 # A value has 14 bits, and ``Words`` takes products of 23.
 _FACTOR_BITS = const(9)

@@ -11,7 +11,7 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
-    from ._runtime import BusPort, Encoder, PixelOrder, Spi
+    from ._types import BusPort, Encoder, PixelOrder, Spi
 
 _FULL_LEVEL = const(31)
 

@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
     from typing import Any
 
-    from ._runtime import Leds, Settings, Step
+    from ._types import Leds, Settings, Step
 
 
 def steps_for(leds: "Leds", settings: "Settings", old_steps: "Sequence[Step]") -> "list[Step]":

@@ -10,7 +10,7 @@ from ._runtime import cpython, numpy
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from ._runtime import Channels, Frame, Leds, Part, Settings
+    from ._types import Channels, Frame, Leds, Part, Settings
 
 # Up to here, ulab would save under a millisecond, for 2 KB of heap.
 _MOST_LEDS_IN_A_LOOP = const(32)

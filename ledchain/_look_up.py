@@ -10,7 +10,7 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
-    from ._runtime import Curve, Frame, Settings, Table
+    from ._types import Curve, Frame, Settings, Table
     from .blend import FrameLookUp
 
 # A board's floats are short and cut off, so 5 x 0.3 is just under 1.5. This lifts it back.

@@ -5,24 +5,7 @@ from micropython import const
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Literal, Protocol
-
-    from ._store_ulab import UlabStore
-
-    class Native(Protocol):
-        auto_write: bool
-        byteorder: str
-        _has_dimmed: bool
-        _native_brightness: float
-        _ulab_store: "UlabStore | Literal[False] | None"
-
-        def __len__(self) -> int: ...
-
-        def __setitem__(self, index: slice, data: object) -> None: ...
-
-        def show(self) -> None: ...
-
-        def _start_afresh(self) -> None: ...
+    from ._types import Native
 
 
 def add_members(chain_class: type) -> None:

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
     from digitalio import DigitalInOut
 
-    from ._runtime import Pin, PinPort, PixelOrder, WhiteFromRgb
+    from ._types import Pin, PinPort, PixelOrder, WhiteFromRgb
 
 _BIT_NS = const(1250)
 

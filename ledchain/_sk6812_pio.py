@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from digitalio import DigitalInOut
     from rp2pio import StateMachine
 
-    from ._runtime import MachineOptions, Pin, PioPort, PixelOrder, WhiteFromRgb
+    from ._types import MachineOptions, Pin, PioPort, PixelOrder, WhiteFromRgb
 
 # The first suits all of ledchain's parts. The others are for narrower or slower windows.
 _RATES_HZ = (20_000_000, 40_000_000, 10_000_000, 5_000_000)

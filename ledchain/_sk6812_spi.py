@@ -8,13 +8,13 @@ from ._bus import open_bus
 from ._chain import Chain, check_int
 from ._default_part import SK6812_MINI_E, SingleWirePart
 from ._runtime import cpython, numpy
-from ._symbols import bytes_of, find_symbols, possible_rates_hz
+from ._symbols import bytes_of, find_symbols
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ._runtime import BusPort, Encoder, PixelOrder, Spi, WhiteFromRgb
+    from ._types import BusPort, Encoder, PixelOrder, Spi, WhiteFromRgb
 
 # The first suits most. 4 and 8 MHz are for the nRF52 and SAMD, 11 and 22 for the STM32F4.
 _RATES_HZ = (3_300_000, 4_000_000, 6_600_000, 8_000_000, 11_000_000, 16_000_000, 22_000_000)
@@ -103,13 +103,25 @@ def _find_rate(
         reported_hz = bus.read_rate_hz()
         if reported_hz is None:
             break
-        real_hz = possible_rates_hz(asked_hz, reported_hz)
+        real_hz = _possible_rates_hz(asked_hz, reported_hz)
         symbols = find_symbols(part.timing, min(real_hz), max(real_hz))
         if symbols:
             return bus, symbols, max(real_hz)
     from ._errors import no_rate_fits
 
     raise no_rate_fits(part, baudrate, reported_hz)
+
+
+def _possible_rates_hz(asked_hz: int, reported_hz: int) -> "list[int]":
+    """The rates that the clock may really have."""
+    rates_hz = [reported_hz]
+    if reported_hz == asked_hz:
+        # Blinka only repeats the question. An FT232H takes the nearest 30 MHz / n,
+        # and a Pi rounds down to its core clock / even.
+        rates_hz.append(30_000_000 // max(1, (30_000_000 + asked_hz // 2) // asked_hz))
+        for half_core_hz in (100_000_000, 125_000_000, 200_000_000, 250_000_000):
+            rates_hz.append(half_core_hz // -(-half_core_hz // asked_hz))
+    return rates_hz
 
 
 def _new_encoder(symbols: "list[str]", start: int, color_bytes: int, size: int) -> "Encoder":

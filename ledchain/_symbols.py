@@ -12,18 +12,6 @@ if TYPE_CHECKING:
 _BIT = const(1_000_000)
 
 
-def possible_rates_hz(asked_hz: int, reported_hz: int) -> "list[int]":
-    """The rates that the clock may really have."""
-    rates_hz = [reported_hz]
-    if reported_hz == asked_hz:
-        # Blinka only repeats the question. An FT232H takes the nearest 30 MHz / n,
-        # and a Pi rounds down to its core clock / even.
-        rates_hz.append(30_000_000 // max(1, (30_000_000 + asked_hz // 2) // asked_hz))
-        for half_core_hz in (100_000_000, 125_000_000, 200_000_000, 250_000_000):
-            rates_hz.append(half_core_hz // -(-half_core_hz // asked_hz))
-    return rates_hz
-
-
 def _span(time_ns: int, rate_hz: int) -> int:
     return int(time_ns * (rate_hz // 1000) + time_ns * (rate_hz % 1000) // 1000)
 

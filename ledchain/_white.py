@@ -7,7 +7,7 @@ from ._words import new_rows
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from ._runtime import Frame, Settings
+    from ._types import Frame, Settings
 
 
 class White:

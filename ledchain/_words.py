@@ -10,7 +10,7 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from ._runtime import Frame, Words
+    from ._types import Frame, Words
 
 _FLOAT_BYTES = len(numpy.zeros(1).tobytes()) if numpy else 0
 # A float this large has no fraction. Adding it rounds to a whole number, held in the lowest word.

@@ -29,11 +29,10 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Iterable, Sequence
 
-    from ._runtime import Frame, Table
+    from ._types import Frame, Table
 
 _GRID_BYTES = const(4096)
-_SLOTS = const(7)  # in one grid
-_SLOT_BYTES = const(8 * 64)
+_SLOTS = const(7)  # in one grid, of 8 rows each
 _MOST_LEDS_AT_ONCE = const(1200)  # since the two images take 4 bytes for each
 _ALL_COLORS = const(65536)
 # (value + _BIAS) * _SPREAD is the second image's pixel. An int operand would leave more garbage.
@@ -58,9 +57,8 @@ class Tables:
         halves = _bytes_of(shifted).reshape((8, 64))
         turned = halves[:, ::2]
         turned += halves[:, 1::2]
-        grid, start = self.grids[index], slot * _SLOT_BYTES
-        _clear(grid, start, _SLOT_BYTES)
-        rows = _bytes_of(grid)[start : start + _SLOT_BYTES].reshape((8, 64))
+        rows = _bytes_of(self.grids[index]).reshape((64, 64))[8 * slot : 8 * slot + 8]
+        rows -= rows
         for gh in range(4):
             cells = rows[:, 16 * gh : 16 * gh + 8]
             cells += turned[:, gh::4]
@@ -105,16 +103,15 @@ class FrameLookUp:
     """Looks up each channel in its own table. A table of words is two tables of bytes."""
 
     # What is stored, and what the plan was made for. They nearly always stay the same.
-    _tables: object = None
-    _colors: object = None
+    _tables: object
+    _colors: object
     _numbers: "Sequence[int]" = ()
 
     def __init__(self, result: "Frame", tables: "Sequence[Table]") -> None:
         """This takes all the heap that these tables need, but for a few views."""
-        self._result = _bytes_of(result)
-        self._n = len(result) // len(tables)
-        blocks = -(-self._n // _MOST_LEDS_AT_ONCE)
-        self._block_leds = -(-self._n // blocks)
+        self._result, n = _bytes_of(result), len(result) // len(tables)
+        blocks = -(-n // _MOST_LEDS_AT_ONCE)
+        self._block_leds = -(-n // blocks)
         self._look_up = TableLookUp(self._block_leds)
         self._stored = Tables()
         self._take_up(tables)
@@ -127,7 +124,8 @@ class FrameLookUp:
             self._plan(_bytes_of(colors))
             self._colors = colors
         for result, channels in self._blocks:
-            _clear(result, 0, result.size)
+            # struct pads an empty string with zeros, seven times as fast as result -= result.
+            pack_into(f"{result.size}s", result, 0, b"")
             for values, targets in channels:
                 self._look_up.add(values, self._stored, targets)
 
@@ -166,10 +164,6 @@ class FrameLookUp:
 
 def _bytes_of(buffer: object) -> "numpy.ndarray":
     return numpy.frombuffer(buffer, dtype=numpy.uint8)
-
-
-def _clear(buffer: "bytearray | numpy.ndarray", start: int, count: int) -> None:
-    pack_into(f"{count}s", buffer, start, b"")  # struct pads with zeros, faster than x -= x
 
 
 def _try_out() -> bool:

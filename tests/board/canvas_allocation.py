@@ -1,4 +1,4 @@
-"""Prints the bytes that each operation allocates at its first use, on a small canvas and a large."""
+"""Prints the bytes that each operation allocates at its first use, on canvases of two sizes."""
 
 import gc
 

@@ -13,8 +13,6 @@ libraries where they are not built in.
 # This comes first: it says what to install, and the smallest boards can nest only a few imports.
 from ._runtime import cpython  # isort: skip
 
-import gc
-
 from micropython import const
 
 # Editors read these blocks, and a board's compiler drops them.
@@ -62,8 +60,6 @@ if not TYPE_CHECKING:  # or a misspelt name would look right
 
             raise unknown_name(name)
         # A board loads only what its program names.
-        if not cpython:
-            gc.collect()  # or the module would lie among garbage, and cut up a small heap
         if name == "parts":
             return __import__("ledchain.parts", None, None, (name,))
         return getattr(__import__("ledchain._" + name.lower(), None, None, (name,)), name)

@@ -25,6 +25,8 @@ class UlabChannels:
         words = numpy.frombuffer(self._scratch, dtype=numpy.uint16)
         self._loads, self._changes = words[:n], words[:size]
         self._high_bytes = numpy.frombuffer(self._scratch, dtype=numpy.uint8)[1 : 2 * size : 2]
+        # As an operand, an int would be made into such an array each time.
+        self._loss, self._offset = words[:1].copy(), words[:1].copy()
         counts = padded_n // 2, padded_n // 4, padded_n // 8
         self._halves = [(words[:count], words[count : 2 * count]) for count in counts]
 
@@ -43,12 +45,13 @@ class UlabChannels:
     def scale(self, factor: int, offset: int) -> None:
         # Adding each value's change, which wraps, is a pass less than replacing it.
         changes = self._changes
+        self._loss[0], self._offset[0] = 256 - factor, offset
         for piece in self._pieces:
             self._clear()
             changes -= piece
-            changes *= 256 - factor
+            changes *= self._loss
             if offset:
-                changes += offset
+                changes += self._offset
             piece += self._high_bytes
 
     def _clear(self) -> None:

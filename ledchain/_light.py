@@ -20,14 +20,14 @@ def steps_for(leds: "Leds", settings: "Settings", old_steps: "Sequence[Step]") -
     steps: "list[Step]" = []
     bits = settings.get("dither", 0)
     if bits:
-        from ._dither import Dither, FineLimit
+        from ._depth import Dither, FineLimit
     if "hd" in settings:  # one step, since each LED's level is chosen with the limit and rounding
         if bits:
             raise ValueError(
                 f"dither={bits} cannot be used with hd=True, which gives finer steps already."
                 + " Leave one of them out"
             )
-        from ._hd import Hd
+        from ._depth import Hd
 
         return [old.get(Hd) or Hd(leds)]
 

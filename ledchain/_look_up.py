@@ -32,7 +32,8 @@ class LookUp:
         self.bits, self.units = bits, 1 << bits
         self._order = order
         self._blend: "FrameLookUp | None" = None
-        self._wants_blend = numpy and n >= _FEWEST_LEDS_TO_BLEND
+        self._may_blend = numpy and n >= _FEWEST_LEDS_TO_BLEND
+        self._is_blend_balanced: "bool | None" = None
         self._has_warned = False
         # Each is stored together with what it was made for, so that the two cannot disagree.
         self._curve: "tuple[float, Curve] | None" = None
@@ -40,7 +41,10 @@ class LookUp:
 
     def prepare(self, settings: "Settings") -> None:
         tables = self._tables_for(settings)
-        if self._wants_blend:
+        is_balanced = "white_balance" in settings
+        # The fast look-up is sized for one table, or for a table for each channel.
+        if self._may_blend and is_balanced != self._is_blend_balanced:
+            self._blend, self._is_blend_balanced = None, is_balanced
             try:
                 from .blend import IS_EXACT, FrameLookUp
 
@@ -50,7 +54,6 @@ class LookUp:
                 pass  # this firmware has no bitmapfilter
             except MemoryError:
                 self._warn()
-            self._wants_blend = False
 
     def apply(self, colors: "Frame", settings: "Settings") -> "Frame":
         """In C, if the firmware has the means and the heap has the room. Otherwise in a loop."""

@@ -92,7 +92,6 @@ class SK6812_PIO(Chain):
         frame_words = 1 + (data_bytes // _WORD_BYTES + 1) + 1  # the count, data and padding, reset
         options = _machine_options(pin, self._strands)
         self._port = _open_pio(options, lengths, len(self._pixel_order), _WORD_BYTES * frame_words)
-        self._sent = bytearray(self._strand_bytes * self._strands)  # a short strand ends in zeros
         self._change(
             brightness=brightness,
             gamma=gamma,
@@ -100,17 +99,22 @@ class SK6812_PIO(Chain):
             max_milliamps=max_milliamps,
             dither=dither,
         )
-        _, steps = self._light
-        last_frame = steps[-1].frame if steps else None
-        # This saves a board a frame of heap. On CPython, a thread could read it while half made.
-        if not cpython and isinstance(last_frame, bytearray) and len(last_frame) == len(self._sent):
-            self._sent = last_frame
+        self._sent = self._frame_for_sending(self._strand_bytes * self._strands)
         self._reset_cycles = int(part.timing.reset_us * self._start_program() / 1_000_000) + 1
 
     @property
     def strands(self) -> int:
         """The number of strands."""
         return self._strands
+
+    def _frame_for_sending(self, size: int) -> bytearray:
+        """Room for the strands at one length. A short strand ends in zeros."""
+        _, steps = self._light
+        last_frame = steps[-1].frame if steps else None
+        # This saves a board a frame of heap. On CPython, a thread could read it while half made.
+        if not cpython and isinstance(last_frame, bytearray) and len(last_frame) == size:
+            return last_frame
+        return bytearray(size)
 
     def _start_program(self) -> int:
         """Start the state machine at the first rate that fits, and return its real rate."""

@@ -33,7 +33,7 @@ if TYPE_CHECKING:
 
 _GRID_BYTES = const(4096)
 _SLOTS = const(7)  # in one grid, of 8 rows each
-_MOST_LEDS_AT_ONCE = const(1200)  # since the two images take 4 bytes for each
+_MOST_VALUES_AT_ONCE = const(1200)  # since the two images take 4 bytes for each
 _ALL_COLORS = const(65536)
 # (value + _BIAS) * _SPREAD is the second image's pixel. An int operand would leave more garbage.
 _BIAS = const(512)
@@ -58,10 +58,13 @@ class Tables:
         turned = halves[:, ::2]
         turned += halves[:, 1::2]
         rows = _bytes_of(self.grids[index]).reshape((64, 64))[8 * slot : 8 * slot + 8]
-        rows -= rows
         for gh in range(4):
             cells = rows[:, 16 * gh : 16 * gh + 8]
+            cells -= cells
             cells += turned[:, gh::4]
+
+
+_images: "list[Bitmap]" = []
 
 
 class TableLookUp:
@@ -69,8 +72,12 @@ class TableLookUp:
 
     _shape = None
 
-    def __init__(self, count: int) -> None:
-        self._first, self._second = Bitmap(count, 1, _ALL_COLORS), Bitmap(count, 1, _ALL_COLORS)
+    def __init__(self, count: int, shared_tables: int = 0) -> None:
+        """``add_through`` needs room for at least as many shared tables as it is given."""
+        _shared.make_room(shared_tables)
+        if not (_images and _images[0].width == count):  # a chain and its canvas often agree
+            _images[:] = [Bitmap(count, 1, _ALL_COLORS), Bitmap(count, 1, _ALL_COLORS)]
+        self._first, self._second = _images
 
     def add(
         self,
@@ -82,84 +89,130 @@ class TableLookUp:
 
         All arrays have two dimensions, one shape and the type ``uint8``.
         """
+        self._take_values(values)
+        for number, target in targets:
+            self._add_one(values, tables, number, target)
+
+    def add_through(
+        self, values: "numpy.ndarray", tables: "Sequence[bytes]", targets: "Sequence[numpy.ndarray]"
+    ) -> None:
+        """The same for tables of plain bytes, each with its target.
+
+        All look-ups share the tables that were used last. Storing another takes a millisecond.
+        """
+        self._take_values(values)
+        for k in range(len(tables)):
+            self._add_one(values, _shared, _shared.number_of(tables[k]), targets[k])
+
+    def _take_values(self, values: "numpy.ndarray") -> None:
         if values.shape != self._shape:
+            self._shape = None  # in case this is interrupted
             rows, columns = shape = values.shape
             first = _bytes_of(self._first)[: 2 * rows * columns].reshape((rows, 2 * columns))
             second = numpy.frombuffer(self._second, dtype=numpy.uint16)[: rows * columns]
-            self._views, self._shape = (first[:, ::2], first[:, 1::2], second.reshape(shape)), shape
-        first_heads, first_tails, second_words = self._views
+            self._heads, self._tails, self._words = (
+                first[:, ::2],
+                first[:, 1::2],
+                second.reshape(shape),
+            )
+            self._shape = shape
         self._second.fill(_BIAS)
-        second_words += values
-        second_words *= _SPREAD
-        for number, target in targets:
-            self._first.fill(number % _SLOTS + 1)
-            first_tails += values
-            blend(self._first, self._first, self._second, tables.grids[number // _SLOTS])
-            target += first_heads
-            target += first_tails
+        self._words += values
+        self._words *= _SPREAD
+
+    def _add_one(
+        self, values: "numpy.ndarray", tables: Tables, number: int, target: "numpy.ndarray"
+    ) -> None:
+        self._first.fill(number % _SLOTS + 1)
+        self._tails += values
+        blend(self._first, self._first, self._second, tables.grids[number // _SLOTS])
+        target += self._heads
+        target += self._tails
+
+
+class _SharedTables(Tables):
+    def __init__(self) -> None:
+        super().__init__()
+        self._numbers: "dict[bytes, int]" = {}
+        self._last_uses: "list[int]" = []  # by number
+        self._uses = 0
+
+    def make_room(self, tables: int) -> None:
+        while len(self._last_uses) < tables:
+            self.grids.append(bytearray(_GRID_BYTES))
+            self._last_uses += [0] * _SLOTS
+
+    def number_of(self, table: bytes) -> int:
+        """If it is not stored, it takes the place of the one that was used longest ago."""
+        number = self._numbers.get(table)
+        if number is None:
+            number = self._last_uses.index(min(self._last_uses))
+            for stored, its_number in list(self._numbers.items()):
+                if its_number == number:
+                    del self._numbers[stored]
+            self.store(number, _bytes_of(table))
+            self._numbers[table] = number
+        self._last_uses[number] = self._uses = self._uses + 1
+        return number
+
+
+_shared = _SharedTables()
 
 
 class FrameLookUp:
     """Looks up each channel in its own table. A table of words is two tables of bytes."""
 
-    # What is stored, and what the plan was made for. They nearly always stay the same.
+    # What it was last given, which nearly always stays the same.
     _tables: object
     _colors: object
-    _numbers: "Sequence[int]" = ()
+    _by_channel: "Sequence[list[bytes]]" = ()
 
     def __init__(self, result: "Frame", tables: "Sequence[Table]") -> None:
         """This takes all the heap that these tables need, but for a few views."""
-        self._result, n = _bytes_of(result), len(result) // len(tables)
-        blocks = -(-n // _MOST_LEDS_AT_ONCE)
-        self._block_leds = -(-n // blocks)
-        self._look_up = TableLookUp(self._block_leds)
-        self._stored = Tables()
+        self._result = _bytes_of(result)
         self._take_up(tables)
+        count = len(result) // len(self._by_channel)
+        blocks = -(-count // _MOST_VALUES_AT_ONCE)
+        self._block_values = -(-count // blocks)
+        self._look_up = TableLookUp(self._block_values, sum(map(len, self._by_channel)))
 
     def look_up(self, colors: "Frame", tables: "Sequence[Table]") -> None:
         if tables is not self._tables:
             self._take_up(tables)
         if colors is not self._colors:
-            self._colors = None
+            self._colors = None  # in case this is interrupted
             self._plan(_bytes_of(colors))
             self._colors = colors
-        for result, channels in self._blocks:
-            # struct pads an empty string with zeros, seven times as fast as result -= result.
-            pack_into(f"{result.size}s", result, 0, b"")
-            for values, targets in channels:
-                self._look_up.add(values, self._stored, targets)
+        # struct pads an empty string with zeros, seven times as fast as ulab's x -= x.
+        pack_into(f"{len(self._result)}s", self._result, 0, b"")
+        for channel, values, targets in self._blocks:
+            self._look_up.add_through(values, self._by_channel[channel], targets)
 
     def _take_up(self, tables: "Sequence[Table]") -> None:
-        """Note the number of each channel's first table of bytes. Channels may share a table."""
         self._tables = None  # in case this is interrupted
-        numbers: "dict[int, int]" = {}
-        for table in tables:
-            if id(table) not in numbers:
-                values = _bytes_of(table)
-                width = len(values) // 256
-                numbers[id(table)] = first = len(numbers) * width
-                for half in range(width):
-                    self._stored.store(first + half, values[half::width])
-        by_channel = [numbers[id(table)] for table in tables]
-        if by_channel != self._numbers:  # a fade changes only what the tables hold
-            self._colors, self._numbers = None, by_channel
-        self._tables = tables
+        by_channel = []
+        # With one table for all, the frame is one long channel, which takes fewer steps.
+        for table in tables if tables.count(tables[0]) < len(tables) else tables[:1]:
+            values = _bytes_of(table)
+            width = len(values) // 256
+            by_channel.append([bytes(values[half::width].copy()) for half in range(width)])
+        if len(by_channel) != len(self._by_channel):  # a fade changes only what the tables hold
+            self._colors = None
+        self._by_channel, self._tables = by_channel, tables
 
     def _plan(self, colors: "numpy.ndarray") -> None:
-        """Make the views of each block of LEDs. The last two may overlap."""
-        bpp, width = len(self._numbers), len(self._result) // len(colors)
-        self._blocks, size = [], self._block_leds * bpp
+        """Make the views of each channel in each block of LEDs."""
+        bpp, width = len(self._by_channel), len(self._result) // len(colors)
+        values, result = (
+            colors.reshape((1, len(colors))),
+            self._result[:].reshape((1, width * len(colors))),
+        )
+        self._blocks, size = [], self._block_values * bpp
         for start in range(0, len(colors), size):
-            start = min(start, len(colors) - size)
-            values, channels = colors[start : start + size].reshape((1, size)), []
-            result = self._result[start * width : (start + size) * width].reshape((1, size * width))
-            for k, first in enumerate(self._numbers):
-                targets = [
-                    (first + half, result[:, k * width + half :: bpp * width])
-                    for half in range(width)
-                ]
-                channels.append((values[:, k::bpp], targets))
-            self._blocks.append((result, channels))
+            for k in range(bpp):
+                first, end = (start + k) * width, (start + size) * width
+                targets = [result[:, first + half : end : bpp * width] for half in range(width)]
+                self._blocks.append((k, values[:, start + k : start + size : bpp], targets))
 
 
 def _bytes_of(buffer: object) -> "numpy.ndarray":
@@ -168,9 +221,9 @@ def _bytes_of(buffer: object) -> "numpy.ndarray":
 
 def _try_out() -> bool:
     """Whether every value finds its cell, and every cell comes back whole."""
-    results, tables = bytearray(256), [bytes(range(255, -1, -1))]
-    FrameLookUp(results, tables).look_up(bytearray(range(256)), tables)
-    return results == tables[0]
+    results, table = bytearray(256), bytes(range(255, -1, -1))
+    FrameLookUp(results, [table]).look_up(bytearray(range(256)), [table])
+    return results == table
 
 
 #: If not, this firmware's filter is of no use.

@@ -31,7 +31,7 @@ if "no PIO" not in sys.argv:
 for driver, variant in CHAINS:
     for light in (False, True):
         sizes = []
-        for n in (300, 900):
+        for n in (300, 399):
             options = dict(variant)
             if light:
                 options.update(gamma=2.2, white_balance=(255, 240, 200), max_milliamps=2 * n)

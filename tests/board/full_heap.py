@@ -5,7 +5,7 @@ import gc
 from wire import Wire
 
 # MicroPython crashes at the second try of an import that ran out of heap at just the wrong moment.
-import ledchain._dither  # noqa: F401
+import ledchain._depth  # noqa: F401
 from ledchain import LC8822, SK6812
 
 N = 600

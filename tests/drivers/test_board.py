@@ -50,8 +50,8 @@ bitmapfilter.blend = blend_until_full
 @pytest.mark.parametrize(
     ("firmware", "blends", "warnings"),
     [
-        # The try-out, and each byte of an LED in each frame.
-        ("", 1 + 3 * 21 + 28 + 32 + 21 + 24, 0),
+        # The try-out, and each table of bytes in each block of each frame.
+        ("", 147, 0),
         ("bitmapfilter.cell_mask = 63", 1, 0),
         ("del bitmapfilter.blend", 0, 0),
         ("import displayio; displayio.Bitmap = lambda *_: bytearray(1 << 29)", 0, 11),
@@ -77,16 +77,15 @@ def test_the_fast_look_up_and_its_fallback_send_the_same_bytes(
 def test_the_fast_look_up_takes_its_heap_with_the_setting(tmp_path):
     script = tmp_path / "early.py"
     script.write_text("""
-import gc, ledchain, wire
-pixels = ledchain.SK6812(wire.Wire(), 1200, auto_write=False)
+import bitmapfilter, ledchain, wire
+pixels = ledchain.SK6812(wire.Wire(), 400, auto_write=False)
 pixels.gamma = 2.2
-gc.collect()
-gc.disable()
-before = gc.mem_alloc()
+ledchain.blend.Bitmap = ledchain.blend.bytearray = None
+bitmapfilter.calls = 0
 pixels.show()
-print(gc.mem_alloc() - before)
+print(bitmapfilter.calls)
 """)
-    assert int(boards.run_on_large_board(script)) < 4096  # which its grid alone would take
+    assert boards.run_on_large_board(script).split() == ["1"]
 
 
 @needs_large_board

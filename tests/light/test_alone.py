@@ -1,7 +1,7 @@
 """The light with no chain: a frame and its settings in, a frame out."""
 
 from ledchain import parts
-from ledchain._hd import Hd
+from ledchain._depth import Hd
 from ledchain._limit import Limit
 from ledchain._look_up import LookUp
 

@@ -4,6 +4,7 @@ That is little: in place, and so with no new array, they only add, subtract and 
 is an array of bytes with rows and columns, such as a picture's red.
 """
 
+import gc
 import struct
 import sys
 
@@ -37,9 +38,9 @@ def bytes_of(buffer: "Any") -> "Array":
     return numpy.frombuffer(buffer, dtype=numpy.uint8)
 
 
-def plane_in(buffer: "Any", width: int, height: int) -> "Array":
-    """The buffer's first bytes, row by row."""
-    return bytes_of(buffer)[: width * height].reshape((height, width))
+def plane_in(buffer: "Any", width: int, height: int, dtype: "Any" = numpy.uint8) -> "Array":
+    """The buffer's first items, row by row."""
+    return numpy.frombuffer(buffer, dtype=dtype)[: width * height].reshape((height, width))
 
 
 def copy(source: "Array | int", target: "Array") -> None:
@@ -47,12 +48,18 @@ def copy(source: "Array | int", target: "Array") -> None:
     target += source
 
 
-def clear(buffer: bytearray, start: int, count: int) -> None:
+def clear(buffer: "bytearray | memoryview", start: int, count: int) -> None:
     # struct pads an empty string with zeros, seven times as fast as ulab's x -= x.
-    struct.pack_into(f"{count}s", buffer, start, b"")
+    struct.pack_into("%ds" % count, buffer, start, b"")  # noqa: UP031, as an f-string is slower
 
 
 def even_share(size: int, most: int) -> int:
     """The size of the fewest equal pieces that make up ``size``, if none may be over ``most``."""
     pieces = -(-size // most)
     return -(-size // pieces)
+
+
+def tidy_heap() -> None:
+    """Call this before making what will stay: among garbage, it would split a board's heap."""
+    if IS_ULAB:
+        gc.collect()

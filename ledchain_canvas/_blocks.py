@@ -28,9 +28,12 @@ _MOST_BLOCKS = const(64)
 Run = namedtuple("Run", ("pixels", "pixel_step", "led_step"))
 
 
-def find_blocks(rows: "Rows", n: int) -> "list[Block] | None":
-    """The blocks of a layout on ``n`` LEDs, or ``None`` if there would be too many."""
-    is_done = bytearray(n)
+def find_blocks(rows: "Rows", is_done: memoryview) -> "list[Block] | None":
+    """The blocks of a layout, or ``None`` if there would be too many.
+
+    ``is_done`` has a byte for each LED of the chain, which is 0 at first.
+    """
+    n = len(is_done)
     blocks: "list[Block]" = []
     for y, row in enumerate(rows):
         for x, led in enumerate(row):
@@ -44,7 +47,7 @@ def find_blocks(rows: "Rows", n: int) -> "list[Block] | None":
 class Block:
     """The largest block that is found from one pixel on. It marks its LEDs as done."""
 
-    def __init__(self, rows: "Rows", x: int, y: int, first_led: int, is_done: bytearray) -> None:
+    def __init__(self, rows: "Rows", x: int, y: int, first_led: int, is_done: memoryview) -> None:
         def free_led(right: int, down: int) -> "int | None":
             led = rows[y + down][x + right]
             return None if led is None or is_done[led] else led

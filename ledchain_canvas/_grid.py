@@ -1,5 +1,6 @@
 """The layouts of panels."""
 
+from ._arrays import tidy_heap
 from ._numbers import at_least
 
 _CORNERS = ("top left", "top right", "bottom left", "bottom right")
@@ -40,7 +41,8 @@ def grid(
             along = length - 1 - along
         return tile * width * height + line * length + along
 
-    # The rows come first, or the garbage of filling them would leave a board's heap in pieces.
+    tidy_heap()
+    # The rows come first, or the garbage of filling them would lie between them.
     rows = [[0] * (across * width) for _ in range(down * height)]
     for y, row in enumerate(rows):
         for x in range(len(row)):

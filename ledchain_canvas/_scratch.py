@@ -1,5 +1,7 @@
 """The room that an operation works in, and that it leaves to the next one when it returns."""
 
+import gc
+
 from micropython import const
 
 from ._arrays import IS_ULAB, plane_in
@@ -12,33 +14,25 @@ if TYPE_CHECKING:
 
 
 class Scratch:
-    """Lends planes to pictures of up to this many pixels.
+    """Lends planes to pictures of up to this many pixels."""
 
-    A canvas takes all of it at once. A picture that is only drawn from never takes any.
-    """
-
-    _word_bytes: "bytearray | None" = None
-    _spare_bytes: "bytearray | None" = None
     _stage_bytes: "bytearray | None" = None
     _look_up: "PlaneLookUp | None" = None
 
     def __init__(self, width: int, height: int) -> None:
         self.size, self.count = (width, height), width * height
+        #: A word for each pixel, and then a spare byte for each. Between operations, it is free.
+        self.buffer = bytearray(3 * self.count)
+        self.spare_bytes = memoryview(self.buffer)[2 * self.count :]
 
     def math(self, width: int, height: int) -> PlaneMath:
-        self._word_bytes = self._word_bytes or bytearray(2 * self.count)
-        return PlaneMath(self._word_bytes, width, height)
-
-    def spare_bytes(self) -> bytearray:
-        """A byte for each pixel."""
-        self._spare_bytes = self._spare_bytes or bytearray(self.count)
-        return self._spare_bytes
+        return PlaneMath(memoryview(self.buffer)[: 2 * self.count], width, height)
 
     def spare_plane(self, width: int, height: int) -> "Array":
-        return plane_in(self.spare_bytes(), width, height)
+        return plane_in(self.spare_bytes, width, height)
 
     def stage_bytes(self) -> bytearray:
-        """Three bytes for each pixel, for colours that are made before they are drawn or sent."""
+        """Three bytes for each pixel, for colours that are made before they are drawn."""
         self._stage_bytes = self._stage_bytes or bytearray(3 * self.count)
         return self._stage_bytes
 
@@ -62,12 +56,13 @@ def scratch_for_a_canvas(width: int, height: int) -> Scratch:
     global _of_latest_canvas
     if _of_latest_canvas and _of_latest_canvas.size == (width, height):
         return _of_latest_canvas
-    _of_latest_canvas, scratch = None, Scratch(width, height)
-    # The largest come first, while the heap has room for them in one piece.
-    scratch.stage_bytes()
-    scratch.math(width, height)
-    scratch.spare_bytes()
+    _of_latest_canvas = None  # so that its heap can be used again
+    scratch = Scratch(width, height)
     scratch.look_up()
     if IS_ULAB:
         _of_latest_canvas = scratch
+        gc.collect()
+        # Most shows need no stage, so a canvas that only just fits is not refused for it.
+        if gc.mem_free() > 4 * len(scratch.buffer):  # type: ignore[attr-defined]
+            scratch.stage_bytes()
     return scratch

@@ -103,7 +103,7 @@ class _Bitmap:
             places = numpy.arange(x, x + target.width) * self._bits
             values = words[:, places // 32].astype(int) >> 32 - self._bits - places % 32
             return (values % (1 << self._bits)).astype(numpy.uint8)
-        spare_bytes = target.sheet.scratch().spare_bytes()
+        spare_bytes = target.sheet.scratch().spare_bytes
         i = 0
         for row in range(y, y + target.height):
             start = row * self.width + x

@@ -34,7 +34,7 @@ def plane_of(values: "Any", area: "Area") -> "Array | None":
             return values
         # CircuitPython 9 reshapes an array with gaps to one with no rows.
         return (values[:] if values.strides == (1,) else values.copy()).reshape(shape)
-    spare_bytes = area.sheet.scratch().spare_bytes()
+    spare_bytes = area.sheet.scratch().spare_bytes
     try:
         i = 0
         for value in values:

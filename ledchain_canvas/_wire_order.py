@@ -1,11 +1,11 @@
 """Puts a picture's pixels into the order of the chain, and sends them."""
 
-import gc
 from array import array
 
 from micropython import const
 
-from ._arrays import IS_ULAB, bytes_of, clear
+from ._arrays import IS_ULAB, bytes_of, clear, tidy_heap
+from ._blocks import find_blocks
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -37,19 +37,18 @@ class WireOrder:
         self._pixels, self._frame = pixels, area.sheet.buffer
         self._order: "_Blocks | _Scatter | None" = None
         n, bpp = len(pixels), pixels.bpp
-        if n * bpp == len(self._frame) and bpp == 3 and (not rows or _is_in_order(rows)):
+        if bpp == 3 and (not rows or _is_in_order(rows, n)):
             return  # the picture is sent as it is
-        # A board lends the stage. On CPython, another thread might be drawing on that.
-        stage = area.sheet.scratch().stage_bytes()
-        self._frame = stage if IS_ULAB and len(stage) == n * bpp else bytearray(n * bpp)
-        from ._blocks import find_blocks
-
+        # On a board, the scratch serves as the frame. On CPython, a thread might be using it.
+        scratch = area.sheet.scratch().buffer
+        self._frame = frame = scratch if IS_ULAB and len(scratch) == n * bpp else bytearray(n * bpp)
+        clear(frame, 0, n)
         rows = rows or [range(n)]
-        blocks = find_blocks(rows, n)
+        blocks = find_blocks(rows, memoryview(frame)[:n])  # borrowed, as the heap is at its fullest
         if blocks:
-            self._order = _Blocks(blocks, area, self._frame, bpp)
+            self._order = _Blocks(blocks, area, frame, bpp)
         else:
-            self._order = _Scatter(rows, area.sheet.buffer, self._frame, bpp)
+            self._order = _Scatter(rows, area, frame, bpp)
 
     def send(self) -> None:
         if self._order:
@@ -60,24 +59,25 @@ class WireOrder:
             self._pixels.show()
 
 
-def _is_in_order(rows: "Rows") -> bool:
+def _is_in_order(rows: "Rows", n: int) -> bool:
     next_led = 0
     for row in rows:
         for led in row:
             if led != next_led:
                 return False
             next_led += 1
-    return True
+    return next_led == n
 
 
 class _Blocks:
     """For most layouts: ulab cannot index an array with another, but it can add up views."""
 
     def __init__(self, blocks: "list[Block]", area: "Area", frame: bytearray, bpp: int) -> None:
-        if IS_ULAB:
-            gc.collect()  # or the views would lie among the search's garbage, and split the heap
-        values = bytes_of(frame)
-        self._views = [pair for block in blocks for pair in block.views(area.planes, values, bpp)]
+        tidy_heap()
+        self._blocks, values = blocks, bytes_of(frame)
+        self._views = [
+            pair for block in self._blocks for pair in block.views(area.planes, values, bpp)
+        ]
 
     def fill_frame(self) -> None:
         for target, source in self._views:
@@ -87,8 +87,8 @@ class _Blocks:
 class _Scatter:
     """For a layout with no pattern: one pixel at a time."""
 
-    def __init__(self, rows: "Rows", picture: bytearray, frame: bytearray, bpp: int) -> None:
-        self._picture, self._frame, self._bpp = picture, frame, bpp
+    def __init__(self, rows: "Rows", area: "Area", frame: bytearray, bpp: int) -> None:
+        self._picture, self._frame, self._bpp = area.sheet.buffer, frame, bpp
         self._leds, self._pixel_indexes = array("H"), array("I")
         for y, row in enumerate(rows):
             for x, led in enumerate(row):

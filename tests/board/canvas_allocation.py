@@ -42,5 +42,5 @@ def allocations(side):
 
 
 list(allocations(4))  # for the imports and the palettes' tables
-for (name, small_bytes), (_, large_bytes) in zip(list(allocations(41)), allocations(48)):
+for (name, small_bytes), (_, large_bytes) in zip(list(allocations(36)), allocations(48)):
     print(name, small_bytes, large_bytes)

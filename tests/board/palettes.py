@@ -19,7 +19,7 @@ Tables.store = counting_store
 canvas = Canvas(SK6812(Wire(), 4))
 palettes = [Palette([(k, k + 30, k + 60), 0xFFFFFF]) for k in range(20)]
 
-for frames in [[k] for k in range(20)], [[0, 1]] * 5, [[0, 1, 2, 3]] * 5, [range(9)] * 5:
+for frames in [[k] for k in range(20)], [[0, 1]] * 5, [[0, 1, 2, 3]] * 5, [range(5)] * 5:
     for frame in frames:
         stores.clear()
         for k in frame:

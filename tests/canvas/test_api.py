@@ -294,7 +294,7 @@ def test_any_even_steps_reach_their_leds(width, height, across, down, before, af
     [({"corner": "top right"}, 1), ({"zigzag": True}, 2), ({"zigzag": True, "columns": True}, 2)],
 )
 def test_a_panel_is_copied_in_a_few_blocks_and_not_pixel_by_pixel(options, blocks):
-    assert len(find_blocks(grid(16, 16, **options), 256)) == blocks
+    assert len(find_blocks(grid(16, 16, **options), bytearray(256))) == blocks
 
 
 def test_noise_eases_into_each_knot():
@@ -313,5 +313,5 @@ def test_a_gifs_high_byte_comes_first():
 
 @pytest.mark.parametrize("layout", [None, grid(3, 2)], ids=["strip", "plain grid"])
 def test_a_picture_in_the_chains_order_is_sent_as_it_is(layout, monkeypatch):
-    monkeypatch.setattr("ledchain_canvas._blocks.find_blocks", None)
+    monkeypatch.setattr("ledchain_canvas._wire_order.find_blocks", None)
     assert sent_by(layout, 6) == [1, 2, 3, 4, 5, 6]

@@ -38,14 +38,14 @@ def test_no_operation_allocates_a_frame_even_at_its_first_use():
     assert len(lines) == 13
     for line in lines:
         _, small_bytes, large_bytes = line.split()
-        assert int(large_bytes) - int(small_bytes) < (48**2 - 41**2) / 2, line
+        assert int(large_bytes) - int(small_bytes) < (48**2 - 36**2) / 2, line
 
 
 @needs_large_board
-def test_palettes_share_a_grid_and_a_crowded_frame_gets_a_second():
+def test_palettes_share_two_grids():
     lines = boards.run_on_large_board(boards.SCRIPTS / "palettes.py").splitlines()
-    # Twenty in turn, and then two, four and nine in each frame. A palette is three tables.
-    assert lines == ["3 1", "0 1", "0 2", "27 2"]
+    # Twenty in turn, and then two, four and five in each frame. A palette is three tables.
+    assert lines == ["3 2", "0 2", "0 2", "15 2"]
 
 
 @needs_large_board

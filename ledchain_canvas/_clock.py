@@ -39,8 +39,9 @@ class Pace:
         """Wait until the next frame is due, and return that time."""
         now_ns = time.monotonic_ns()
         due_ns = now_ns if self.due_ns is None else self.due_ns + period_ns
-        # A collection stops a board for milliseconds, which does no harm while it waits.
-        if IS_ULAB and due_ns - now_ns > self._collection_ns:
+        # A collection stops a board for milliseconds. If even half of one fits into the wait, this
+        # frame is less late than the one in which the collector would strike by itself.
+        if IS_ULAB and due_ns - now_ns > self._collection_ns // 2:
             gc.collect()
             start_ns, now_ns = now_ns, time.monotonic_ns()
             self._collection_ns = now_ns - start_ns

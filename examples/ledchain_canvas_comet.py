@@ -1,7 +1,5 @@
 """A comet that changes its colour, on a strip of 32 LEDs."""
 
-import time
-
 import board
 
 from ledchain import SK6812_PIO, parts
@@ -11,9 +9,6 @@ from ledchain_canvas import Canvas, hsv
 pixels = SK6812_PIO(board.GP0, 32, part=parts.WS2812B, gamma=2.2, max_milliamps=400)
 canvas = Canvas(pixels)
 
-while True:
-    for hue in range(0, 256, 4):
-        canvas.dim(0.85)  # what is left of the earlier frames is the tail
-        canvas[hue // 4 % canvas.width] = hsv(hue)
-        canvas.show()
-        time.sleep(0.04)
+for frame in canvas.frames(per_second=25):
+    canvas.dim(0.85)  # what is left of the earlier frames is the tail
+    canvas[frame % canvas.width] = hsv(4 * frame)

@@ -1,7 +1,5 @@
 """Fire on a 16 x 16 panel with a 2 A supply. Every second row of it runs backwards."""
 
-import time
-
 import board
 
 from ledchain import SK6812_PIO, parts
@@ -14,13 +12,10 @@ embers, draught, cooling = Noise(16, size=3), Noise(16, 16, size=3, seed=1), Pic
 # Blue and green fade before red does, so white turns yellow, then red, then dark.
 COOLING = Palette([(255, 250, 200), (245, 215, 150), (110, 70, 30)])
 
-t = 0
-while True:
-    t += 0.2
+for frame in canvas.frames(per_second=25):
+    t = frame % 50_000 / 5  # a board's floats have only six digits, so keep them small
     canvas.scroll(0, -1)
     canvas.view(0, 15, 16, 1).paint(embers.at(t), FIRE, offset=100)
     cooling.paint(draught.at(t), COOLING)
     canvas.draw(cooling, mode="multiply")
     canvas.blur(0.2)
-    canvas.show()
-    time.sleep(0.04)

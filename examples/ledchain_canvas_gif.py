@@ -1,7 +1,5 @@
 """An animated GIF on a 16 x 16 panel with a 2 A supply. Copy heart.gif beside the program."""
 
-import time
-
 import board
 import gifio
 
@@ -13,8 +11,9 @@ pixels = SK6812_PIO(board.GP0, 256, part=parts.WS2812B, gamma=2.2, max_milliamps
 canvas = Canvas(pixels, grid(16, 16, zigzag=True))
 gif = gifio.OnDiskGif("heart.gif")
 
-while True:
-    seconds = gif.next_frame()
-    canvas.draw(gif, mode="copy")
-    canvas.show()
-    time.sleep(seconds)
+ms_left = 0
+for _ in canvas.frames(per_second=50):
+    if ms_left <= 0:
+        ms_left = round(1000 * gif.next_frame())  # how long this image is to stay
+        canvas.draw(gif, mode="copy")
+    ms_left -= 20

@@ -1,7 +1,6 @@
 """A keypad of SK6812MINI-Es on a Pico. A pressed key glows, and lights its neighbours."""
 
 import random
-import time
 
 import board
 import keypad
@@ -17,12 +16,10 @@ keys = keypad.KeyMatrix(
 )
 
 canvas.fill(0x4040FF)  # a flash at the start
-while True:
+for _ in canvas.frames(per_second=50):
     canvas.blur(0.1)
     canvas.dim(0.97)
     event = keys.events.get()
     if event and event.pressed:
         row, column = divmod(event.key_number, canvas.width)
         canvas[column, row] = hsv(random.randrange(256))
-    canvas.show()
-    time.sleep(0.02)

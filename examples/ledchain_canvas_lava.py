@@ -1,7 +1,5 @@
 """Lava on a 16 x 16 panel with a 2 A supply. Try OCEAN or SUNSET in place of LAVA."""
 
-import time
-
 import board
 
 from ledchain import SK6812_PIO, parts
@@ -12,9 +10,6 @@ pixels = SK6812_PIO(board.GP0, 256, part=parts.WS2812B, gamma=2.2, max_milliamps
 canvas = Canvas(pixels, grid(16, 16, zigzag=True))
 blobs = Noise(16, 16, size=6)
 
-t = 0
-while True:
-    t += 1 / 32
+for frame in canvas.frames(per_second=25):
+    t = abs(frame % 64_000 - 32_000) / 32  # to and fro, as a board's floats have only six digits
     canvas.paint(blobs.at(t), LAVA)
-    canvas.show()
-    time.sleep(0.04)

@@ -1,7 +1,6 @@
 """A moving rainbow with glitter, on a strip of 60 LEDs with a 2 A supply."""
 
 import random
-import time
 
 import board
 
@@ -13,10 +12,7 @@ pixels = SK6812_PIO(board.GP0, 60, part=parts.WS2812B, gamma=2.2, max_milliamps=
 canvas = Canvas(pixels)
 hues = bytes(256 * x // canvas.width for x in range(canvas.width))
 
-while True:
-    for turn in range(0, 256, 4):
-        canvas.paint(hues, RAINBOW, offset=turn)
-        canvas.dim(0.8)
-        canvas[random.randrange(canvas.width)] = 0xFFFFFF
-        canvas.show()
-        time.sleep(0.04)
+for frame in canvas.frames(per_second=25):
+    canvas.paint(hues, RAINBOW, offset=4 * frame)
+    canvas.dim(0.8)
+    canvas[random.randrange(canvas.width)] = 0xFFFFFF

@@ -1,7 +1,5 @@
 """Text that scrolls over a rainbow, on a 32 x 8 panel with a 2 A supply."""
 
-import time
-
 import board
 
 from ledchain import SK6812_PIO, parts
@@ -13,10 +11,8 @@ canvas = Canvas(pixels, grid(32, 8, zigzag=True, columns=True))
 hues = bytes(4 * x for y in range(8) for x in range(32))
 words = Picture.from_text("Hello, LEDs!", 0xFFFFFF)
 
-while True:
-    for x in range(32, -words.width, -1):
-        canvas.paint(hues, RAINBOW, offset=2 * x)
-        canvas.dim(0.3)
-        canvas.draw(words, x)
-        canvas.show()
-        time.sleep(0.05)
+for frame in canvas.frames(per_second=20):
+    x = 32 - frame % (32 + words.width)
+    canvas.paint(hues, RAINBOW, offset=2 * x)
+    canvas.dim(0.3)
+    canvas.draw(words, x)

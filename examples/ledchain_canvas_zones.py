@@ -1,7 +1,6 @@
 """Two zones of one strip of 32 LEDs: waves on the left, and a level meter on the right."""
 
 import math
-import time
 
 import board
 
@@ -14,11 +13,8 @@ canvas = Canvas(pixels)
 sea, meter = canvas.view(0, 0, 20), canvas.view(20, 0, 12)
 waves = Noise(sea.width, size=4)
 
-t = 0
-while True:
-    t += 1 / 16
+for frame in canvas.frames(per_second=25):
+    t = abs(frame % 32_000 - 16_000) / 16  # to and fro, as a board's floats have only six digits
     sea.paint(waves.at(t), OCEAN)
     meter.dim(0.7)
     meter.view(0, 0, 7 + 6 * math.sin(3 * t)).fill(0xFF8000)
-    canvas.show()
-    time.sleep(0.04)

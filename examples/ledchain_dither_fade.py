@@ -11,6 +11,7 @@ pixels = SK6812_PIO(board.GP0, 8, part=parts.WS2812B, gamma=2.2, dither=1, auto_
 pixels.fill((255, 160, 60))
 
 while True:
-    seconds = time.monotonic() % 20
+    # Whole numbers stay exact. A board's time.monotonic() grows coarse within days.
+    seconds = time.monotonic_ns() // 1_000_000 % 20_000 / 1000
     pixels.brightness = 0.1 * abs(seconds - 10) / 10
     pixels.show()

@@ -33,7 +33,7 @@ _EXAMPLES = Path(__file__).parents[2] / "examples"
 _RECORDINGS = {
     **dict.fromkeys(("rainbow", "comet", "fire", "lava", "zones"), "64"),
     "text": "103",
-    "gif": "5",
+    "gif": "43",
     "keyboard": "80 --input GP3+GP6=1@0.7 --input GP2+GP8=1@1.1",
 }
 _NEW_PI_4 = {

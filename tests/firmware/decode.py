@@ -42,3 +42,10 @@ def chain_of(kind, recording, **options):
     if kind == "LC8822":
         return clocked(recording, **options)
     return single_wire(recording, SPI_DATA if kind == "SK6812_SPI" else 0, **options)
+
+
+def intervals_ms(recording, pin):
+    """From the start of each frame to that of the next. Frames are over 50 us apart."""
+    edges_ns = [time_ns for time_ns, each, _ in recording["edges"] if each == pin]
+    starts_ns = [edges_ns[0]] + [b for a, b in zip(edges_ns, edges_ns[1:]) if b - a > 50_000]
+    return [(after - before) / 1e6 for before, after in zip(starts_ns, starts_ns[1:])]

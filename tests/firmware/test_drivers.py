@@ -253,13 +253,23 @@ record.value = True
     files = {"heart.gif": (boards.ROOT / "examples" / "heart.gif").read_bytes()}
     program = emulator.SIGNALS + as_a_pico + source + "\nimport time; time.sleep(0.01)"
     run = emulator.run(
-        program, libraries=libraries, files=files, record_seconds=4.5 if "canvas" in source else 2.5
+        program, libraries=libraries, files=files, record_seconds=5 if "canvas" in source else 2.5
     )
     [recording] = run.recordings
     part = getattr(parts, re.search(r"(?i)part ?= ?parts\.(\w+)", source)[1])
     chain = decode.chain_of("LC8822" if "LC8822(" in source else "SK6812_PIO", recording, part=part)
     assert any(any(map(any, frame.colors)) for frame in chain.frames)
     assert chain.violations == []
+
+
+def test_the_wands_columns_are_even():
+    source = (boards.ROOT / "examples" / "ledchain_pov_wand.py").read_text()
+    source = source.replace("while True:", "record.value = True\nwhile True:")
+    [recording] = emulator.run(emulator.SIGNALS + source, record_seconds=1).recordings
+    gaps_ms = decode.intervals_ms(recording, decode.SPI_CLOCK)
+    in_a_sweep_ms = [gap_ms for gap_ms in gaps_ms if gap_ms < 100]
+    assert len(gaps_ms) - len(in_a_sweep_ms) >= 4
+    assert max(in_a_sweep_ms) - min(in_a_sweep_ms) < min(in_a_sweep_ms) / 10
 
 
 def files_in(folder, pattern):

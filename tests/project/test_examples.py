@@ -25,7 +25,7 @@ SOURCES = {
     if not re.search("pytest|asyncio|kmk|adalight|home_assistant", path.stem)
 } | {"README": readme_example()}
 FOR_LINUX = {"numpy", "service", "spi_simpletest"}
-FOR_A_PICO = {"pio_simpletest", "bring_up", "own_led", "canvas_gif", "canvas_keyboard"}
+FOR_A_PICO = {"pio_simpletest", "bring_up", "own_led", "canvas_gif", "canvas_keyboard", "pov_wand"}
 NO_SLEEP = "import time; time.sleep = lambda seconds: None\n"
 
 

@@ -1,4 +1,4 @@
-"""Prints every speed and size figure of the manual: python -m benchmarks [firmware]"""
+"""Prints every speed and size figure of the manual: python -m benchmarks [firmware] [TABLE...]"""
 
 import platform
 import sys
@@ -48,6 +48,8 @@ def firmware_sections():
                 firmware.eight_strands,
                 firmware.whole_frames,
                 firmware.canvas_effects,
+                firmware.a_long_show,
+                firmware.first_program,
                 firmware.heap,
             ],
         ),
@@ -60,7 +62,9 @@ def firmware_sections():
     return sections
 
 
-for section in firmware_sections() if "firmware" in sys.argv else desktop_sections():
+sections = firmware_sections() if "firmware" in sys.argv else desktop_sections()
+named = [section for section in sections if section.__name__ in sys.argv]
+for section in named or sections:
     headings, *rows = section()
     table = Table(*headings, box=box.SIMPLE_HEAD)
     for row in rows:

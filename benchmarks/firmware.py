@@ -3,8 +3,10 @@
 import os
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from statistics import mean
 
-from tests.firmware import emulator, samd21
+from tests.firmware import decode, emulator, samd21
+from tests.rig import readme_example
 
 _PEERS = ["neopixel", "neopixel_spi", "adafruit_dotstar", "adafruit_neopxl8", "adafruit_pioasm"]
 _SPI = "busio.SPI(board.GP2, board.GP3)"
@@ -34,16 +36,32 @@ _ROWS = {
 }
 
 
+def _run(script, ending, **options):
+    """Each run gets a fresh board, so that none pays for another's garbage."""
+    sources = [
+        Path(__file__).with_name(name).read_text() for name in ("on_board_timing.py", script)
+    ]
+    return emulator.run("".join(sources) + ending, **options)
+
+
+def _mean_and_worst(times_ms):
+    return f"{mean(times_ms):.1f}, {max(times_ms):.1f}"
+
+
+def _laps_ms(run):
+    return [(after - before) / 1e6 for before, after in zip(run.laps_ns, run.laps_ns[1:])]
+
+
 def _frame_ms(module, driver, port, options="", draw="set_each", n="N", brightness=0.5):
-    """Each chain gets a fresh board, so that none pays for another's garbage."""
     chain = f"{driver}({port}, {n}, brightness={brightness}, auto_write=False, {options})"
-    program = Path(__file__).with_name("on_board.py").read_text()
-    program += f"import board, busio\nfrom {module} import {driver}\nreport({chain}, {draw})\n"
-    return f"{float(emulator.run(program, libraries=_PEERS).lines[-1]):.1f}"
+    ending = (
+        f"import busio\nfrom {module} import {driver}\ntime_frames(frame_of({chain}, {draw}), 30)"
+    )
+    return _mean_and_worst(_laps_ms(_run("on_board.py", ending, libraries=_PEERS)))
 
 
 def frame_times():
-    """Milliseconds to set each of 300 LEDs and show."""
+    """Milliseconds to set each of 300 LEDs and show: the mean and the worst."""
     yield "", *_CLASSES
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         yield "Adafruit's", *pool.map(lambda each: _frame_ms(*each[1:]), _CLASSES.values())
@@ -57,7 +75,7 @@ def frame_times():
 
 
 def eight_strands():
-    """Milliseconds to show 8 strands of 300 LEDs."""
+    """Milliseconds to show 8 strands of 300 LEDs: the mean and the worst."""
     yield "Driver", "show()"
     for module, driver, options in (
         ("adafruit_neopxl8", "NeoPxl8", ""),
@@ -88,20 +106,21 @@ def whole_frames():
 
 
 def _effect(effect, width, height, options):
-    program = Path(__file__).with_name("on_board_canvas.py").read_text()
-    program += f"""
-import board
+    ending = f"""
 from ledchain import SK6812_PIO
 pixels = SK6812_PIO(board.GP0, {width * height}, auto_write=False, {options})
-report({effect}(pixels, {width}, {height}), {3 if "adafruit" in effect else "FRAMES"})
+time_frames({effect}(pixels, {width}, {height}), {3 if "adafruit" in effect else "FRAMES"})
 """
     peers = ["adafruit_fancyled", "adafruit_pixel_framebuf", "adafruit_framebuf"]
     font = {"font5x8.bin": bytes([5, 8]) + bytes([0x3E, 0x41, 0x49, 0x41, 0x22]) * 256}
-    return emulator.run(program, libraries=[*peers, "adafruit_led_animation"], files=font).lines[-1]
+    run = _run(
+        "on_board_canvas.py", ending, libraries=[*peers, "adafruit_led_animation"], files=font
+    )
+    return _mean_and_worst(_laps_ms(run))
 
 
 def canvas_effects():
-    """Milliseconds to draw and show a frame on SK6812_PIO, and the heap that is left."""
+    """Milliseconds to draw and show a frame on SK6812_PIO: the mean and the worst."""
     effects = ["rainbow", "comet", "text", "lava"]
     yield "", "", *effects
     with ThreadPoolExecutor(os.cpu_count()) as pool:
@@ -117,6 +136,66 @@ def canvas_effects():
                 ]
                 name = f"{width} x {height}, {options}"
                 yield name, "Adafruit's" if prefix else "Canvas", *(run.result() for run in runs)
+
+
+def a_long_show():
+    """A show that goes on, with gamma and the limit. Times are the mean and the worst in ms."""
+    yield "", ""
+    ending = f"""
+from ledchain import SK6812_PIO
+other_things = bytearray(3500)
+pixels = SK6812_PIO(board.GP0, 2400, strands=8, auto_write=False, {_GAMMA}, max_milliamps=5000)
+time_frames(in_turn(pixels, 50, 48), 90)
+"""
+    laps_ms = _laps_ms(_run("on_board_canvas.py", ending))
+    for k, effect in enumerate(("a rainbow", "then a comet", "then another palette")):
+        own_ms = [lap_ms for step, lap_ms in enumerate(laps_ms) if step // 10 % 3 == k]
+        yield f"50 x 48 with 3.5 KB of other things: {effect}", _mean_and_worst(own_ms)
+    program = f"""{emulator.SIGNALS}
+import gc
+from ledchain import SK6812_PIO
+from ledchain_canvas import RAINBOW, Canvas, Palette, grid
+pixels = SK6812_PIO(board.GP0, 256, {_GAMMA}, max_milliamps=1500)
+canvas, hues = Canvas(pixels, grid(16, 16, zigzag=True)), bytes(range(256))
+for frame in canvas.frames(60, seconds=2):
+    record.value = frame > 2
+    canvas.paint(hues, RAINBOW, frame)
+record.value = False
+gc.collect()
+before = gc.mem_alloc()
+canvas.paint(hues, RAINBOW, 1)
+canvas.show()
+print(gc.mem_alloc() - before)
+gc.collect()
+before = gc.mem_alloc()
+palettes = [Palette([(k, k + 20, k + 40), 0xFFFFFF]) for k in range(20)]
+for palette in palettes:
+    canvas.paint(hues, palette)
+gc.collect()
+print((gc.mem_alloc() - before) // 20)
+"""
+    run = emulator.run(program)
+    intervals_ms = decode.intervals_ms(run.recordings[0], 0)
+    yield "16 x 16 rainbow at 60 frames a second, on the wire", _mean_and_worst(intervals_ms)
+    yield "Its garbage for each frame, bytes", run.lines[-2]
+    yield "Heap for each further palette, bytes", run.lines[-1]
+
+
+def first_program():
+    """The README's program."""
+    program = f"""import gc
+gc.collect()
+before = gc.mem_alloc()
+{readme_example()}
+gc.collect()
+print(gc.mem_alloc() - before)
+import time
+start_ns = time.monotonic_ns()
+dir(parts)
+print((time.monotonic_ns() - start_ns) // 1_000_000)
+"""
+    yield "Heap, bytes", "dir(parts), ms"
+    yield emulator.run(program).lines[-2:]
 
 
 def heap():

@@ -1,10 +1,7 @@
-"""Runs on the emulated board. ``firmware.py`` adds the chain, and a line that calls ``report``.
+"""Runs on the emulated board. ``firmware.py`` adds the chain, and a line that times it.
 
 Each effect is given the chain and its shape, and returns the function that makes one frame.
 """
-
-import gc
-import time
 
 FRAMES = 20
 
@@ -72,6 +69,24 @@ def lava(pixels, width, height):
     return frame
 
 
+def in_turn(pixels, width, height):
+    """A rainbow, a comet and another palette, for ten frames each."""
+    from ledchain_canvas import FIRE, RAINBOW
+
+    canvas, hues = new_canvas(pixels, width, height), diagonal_hues(width, height)
+
+    def frame(step):
+        effect = (step - 3) // 10 % 3
+        if effect == 1:
+            canvas.dim(0.99)
+            canvas[step % width, step % height] = 0xFF8000
+        else:
+            canvas.paint(hues, FIRE if effect else RAINBOW, step)
+        canvas.show()
+
+    return frame
+
+
 # The same through Adafruit's libraries, with no regard for the panel's zigzag.
 
 
@@ -128,18 +143,3 @@ def adafruits_lava(pixels, width, height):
         pixels.show()
 
     return frame
-
-
-def report(frame, frames=FRAMES):
-    """Print the milliseconds that a frame takes, and the kilobytes of heap that are left."""
-    for step in range(3):
-        frame(step)
-    gc.collect()
-    for step in range(3):  # so that the driver's queue is full, or a frame would come free
-        frame(step)
-    start_ns = time.monotonic_ns()
-    for step in range(3, 3 + frames):
-        frame(step)
-    frame_ms = (time.monotonic_ns() - start_ns) / frames / 1e6
-    gc.collect()
-    print(f"{frame_ms:.1f} ({gc.mem_free() // 1024} KB)")

@@ -9,6 +9,7 @@ const CYCLE_NS = 8;
 const NOP = 0xa042;
 const INTERRUPT_PIN = 14;
 const RECORD_PIN = 15;
+const LAP_PIN = 16;
 
 function loadFlash() {
   const rom = fs.readFileSync(`${cache}/bootrom.bin`);
@@ -42,6 +43,9 @@ function saveCapture() {
 function recordPins() {
   const stop = clock.createAlarm(() => { saveCapture(); process.exit(0); });
   levels.forEach((_, pin) => mcu.gpio[pin].addListener((state) => edge(clock.nanos, pin, +(state === 1))));
+  mcu.gpio[LAP_PIN].addListener((state) => {
+    if (state === 1) fs.appendFileSync(`${outDir}/laps`, `${clock.nanos}\n`);
+  });
   mcu.gpio[RECORD_PIN].addListener((state) => {
     if (state === 1) {
       capture = { edges: [] };

@@ -1,7 +1,8 @@
 """Runs a program as code.py on real CircuitPython firmware, in an emulated RP2040.
 
 While the program holds ``record`` (GP15) high, the edges of GP0 to GP13 are kept. SPI is seen only
-on GP2 and GP3. A rise of GP14 sends Ctrl-C up to 5 ms later. The board's clock is emulated time.
+on GP2 and GP3. A rise of GP14 sends Ctrl-C up to 5 ms later. The time of each rise of GP16 is
+kept as a lap, which costs the program no garbage. The board's clock is emulated time.
 """
 
 import json
@@ -64,6 +65,7 @@ class Run:
     lines: list
     #: For each recording: ``edges`` as ``(time_ns, pin, level)``, and its ``end``.
     recordings: list
+    laps_ns: list
 
 
 def run(program, *, libraries=(), files=None, record_seconds=0):
@@ -90,7 +92,9 @@ def run(program, *, libraries=(), files=None, record_seconds=0):
             raise RuntimeError(f"the program failed:\n{result.stdout[-2000:]}{result.stderr}")
         files = sorted(Path(scratch).glob("*.json"), key=lambda path: int(path.stem))
         recordings = [json.loads(path.read_text()) for path in files]
-    return Run(result.stdout.strip().splitlines(), recordings)
+        laps = Path(scratch, "laps")
+        laps_ns = list(map(float, laps.read_text().split())) if laps.exists() else []
+    return Run(result.stdout.strip().splitlines(), recordings, laps_ns)
 
 
 def heap_bytes(imports, chain, libraries=(), frame_bytes=0):

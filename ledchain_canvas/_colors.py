@@ -2,6 +2,7 @@
 
 from micropython import const
 
+from ._lazy import errors
 from ._numbers import byte, floor, is_number
 
 TYPE_CHECKING = const(False)
@@ -20,16 +21,14 @@ if TYPE_CHECKING:
 def rgb_of(color: "Any") -> "Rgb":
     if isinstance(color, (tuple, list)) or bool(getattr(color, "shape", None)):
         if len(color) != 3:
-            raise ValueError(f"a colour on a canvas is (r, g, b) or 0xRRGGBB, not {color!r}")
+            raise errors.not_three_channels(color)
         red, green, blue = color
         is_plain = type(red) is type(green) is type(blue) is int
         if is_plain and not (red | green | blue) >> 8:
             return red, green, blue
         return byte("a channel", red), byte("a channel", green), byte("a channel", blue)
-    if not is_number(color):
-        raise TypeError(f"a colour is (r, g, b) or a number such as 0xFF8000, not {color!r}")
-    if not 0 <= color <= 0xFFFFFF:
-        raise ValueError(f"a packed colour must be from 0 to 0xFFFFFF, not {color}")
+    if not (is_number(color) and 0 <= color <= 0xFFFFFF):
+        raise errors.not_a_packed_color(color, is_number(color))
     packed = int(color)
     return packed >> 16, packed >> 8 & 255, packed & 255
 
@@ -48,13 +47,8 @@ class Palette:
     def __init__(
         self, colors: "Sequence[Color] | Mapping[int, Color]", *, cyclic: bool = False
     ) -> None:
-        if not isinstance(colors, (list, tuple, dict)):
-            raise TypeError(
-                "a Palette takes a list of colours, such as [0xFF0000, 0x0000FF], or a dict of them"
-                + f" by position, not {colors!r}"
-            )
-        if not 1 <= len(colors) <= 256:
-            raise ValueError(f"a Palette takes 1 to 256 colours, not {len(colors)}")
+        if not (isinstance(colors, (list, tuple, dict)) and 1 <= len(colors) <= 256):
+            raise errors.not_palette_colors(colors)
         if isinstance(colors, dict):
             stops = {byte("a position", at): rgb_of(color) for at, color in colors.items()}
         else:

@@ -1,6 +1,7 @@
 """The layouts of panels."""
 
 from ._arrays import tidy_heap
+from ._lazy import errors
 from ._numbers import at_least
 
 _CORNERS = ("top left", "top right", "bottom left", "bottom right")
@@ -26,9 +27,9 @@ def grid(
     """
     width, height = at_least("width", width, 1), at_least("height", height, 1)
     if corner not in _CORNERS:
-        raise ValueError(f"corner must be one of {_CORNERS}, not {corner!r}")
+        raise errors.wrong_corner(corner, _CORNERS)
     if not isinstance(tiles, (tuple, list)) or len(tiles) != 2:
-        raise TypeError(f"tiles must be (across, down), such as (2, 1), not {tiles!r}")
+        raise errors.wrong_tiles(tiles)
     across, down = at_least("tiles across", tiles[0], 1), at_least("tiles down", tiles[1], 1)
     from_right, from_bottom = "right" in corner, "bottom" in corner
 

@@ -2,44 +2,55 @@
 
 from micropython import const
 
+from ._lazy import errors
+
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from typing import Any
 
 
+class PerPixel:
+    """The base of a formula, by which ``paint`` can tell one without loading their code."""
+
+
 def is_number(value: object) -> bool:
-    return isinstance(value, (int, float)) or (
-        hasattr(value, "__float__") and not getattr(value, "shape", ())
-    )
+    if isinstance(value, (int, float)):
+        return True
+    is_many = isinstance(value, PerPixel) or bool(getattr(value, "shape", None))
+    return hasattr(value, "__float__") and not is_many
 
 
 def floor(name: str, value: "Any") -> int:
     if isinstance(value, int):
         return value
-    if not is_number(value):
-        raise TypeError(f"{name} must be a number, not {value!r}")
-    if value - value != 0:
-        raise ValueError(f"{name} must be a finite number, not {value}")
+    if not (is_number(value) and value - value == 0):
+        raise errors.not_finite(name, value, is_number(value))
     return int(value // 1)
 
 
 def at_least(name: str, value: "Any", lowest: int) -> int:
     whole = floor(name, value)
     if whole < lowest:
-        raise ValueError(f"{name} must be {lowest} or more, not {value}")
+        raise errors.too_small(name, value, lowest)
     return whole
 
 
 def byte(name: str, value: "Any") -> int:
     whole = floor(name, value)
     if not (value > -1 and whole <= 255):
-        raise ValueError(f"{name} must be from 0 to 255, not {value}")
+        raise errors.not_a_byte(name, value)
     return max(0, whole)
 
 
-def in_256ths(name: str, fraction: "Any", advice: str = "Divide a value out of 255 by 255") -> int:
-    if not is_number(fraction):
-        raise TypeError(f"{name} must be a number from 0 to 1, not {fraction!r}")
-    if not 0 <= fraction <= 1:
-        raise ValueError(f"{name} must be from 0 to 1, not {fraction}. {advice}")
+def in_256ths(name: str, fraction: "Any") -> int:
+    if not (is_number(fraction) and 0 <= fraction <= 1):
+        raise errors.not_a_fraction(name, fraction, is_number(fraction))
     return int(fraction * 256)
+
+
+def stir(state: int, number: int) -> int:
+    """A hash of 16 bits. Its products stay within a board's small integers."""
+    state = (state + 40503 ^ number) & 0xFFFF
+    for factor in 11035, 7477, 13933:
+        state = (state ^ state >> 8) * factor & 0xFFFF
+    return state ^ state >> 8

@@ -1,0 +1,21 @@
+"""Messages take a sixth of the canvas's heap, so a board loads them only at the first mistake."""
+
+from micropython import const
+
+TYPE_CHECKING = const(False)
+
+
+class LazyModule:
+    def __init__(self, name: str) -> None:
+        self._name = name
+
+    def __getattr__(self, name: str) -> object:
+        return getattr(__import__(self._name, None, None, (name,)), name)
+
+
+if TYPE_CHECKING:
+    from . import _errors
+
+    errors = _errors
+else:
+    errors = LazyModule("ledchain_canvas._errors")

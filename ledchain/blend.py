@@ -38,6 +38,8 @@ _ALL_COLORS = const(65536)
 # (value + _BIAS) * _SPREAD is the second image's pixel. An int operand would leave more garbage.
 _BIAS = const(512)
 _SPREAD = numpy.array([0x0802], dtype=numpy.uint16)
+# Scratch for storing a table, which may have to be done in the middle of a show.
+_SHIFTED = numpy.zeros(256, dtype=numpy.uint16)
 
 
 class Tables:
@@ -51,7 +53,8 @@ class Tables:
         index, slot = number // _SLOTS, number % _SLOTS + 1
         if index == len(self.grids):
             self.grids.append(bytearray(_GRID_BYTES))
-        shifted = numpy.zeros(256, dtype=numpy.uint16)
+        shifted = _SHIFTED
+        shifted -= shifted
         shifted += table
         shifted *= 8
         halves = _bytes_of(shifted).reshape((8, 64))
@@ -104,6 +107,12 @@ class TableLookUp:
         for k in range(len(tables)):
             self._add_one(values, _shared, _shared.number_of(tables[k]), targets[k])
 
+    def forget_tables(self, spare_grids: bool = False) -> None:
+        """Give the heap the shared tables back, and perhaps all of their grids but one."""
+        _shared.numbers.clear()
+        if spare_grids:
+            _shared.last_uses[_SLOTS:], _shared.grids[1:] = [], []
+
     def _take_values(self, values: "numpy.ndarray") -> None:
         if values.shape != self._shape:
             self._shape = None  # in case this is interrupted
@@ -133,26 +142,26 @@ class TableLookUp:
 class _SharedTables(Tables):
     def __init__(self) -> None:
         super().__init__()
-        self._numbers: "dict[bytes, int]" = {}
-        self._last_uses: "list[int]" = []  # by number
+        self.numbers: "dict[bytes, int]" = {}
+        self.last_uses: "list[int]" = []  # by number
         self._uses = 0
 
     def make_room(self, tables: int) -> None:
-        while len(self._last_uses) < tables:
+        while len(self.last_uses) < tables:
             self.grids.append(bytearray(_GRID_BYTES))
-            self._last_uses += [0] * _SLOTS
+            self.last_uses += [0] * _SLOTS
 
     def number_of(self, table: bytes) -> int:
         """If it is not stored, it takes the place of the one that was used longest ago."""
-        number = self._numbers.get(table)
+        number = self.numbers.get(table)
         if number is None:
-            number = self._last_uses.index(min(self._last_uses))
-            for stored, its_number in list(self._numbers.items()):
+            number = self.last_uses.index(min(self.last_uses))
+            for stored, its_number in list(self.numbers.items()):
                 if its_number == number:
-                    del self._numbers[stored]
+                    del self.numbers[stored]
             self.store(number, _bytes_of(table))
-            self._numbers[table] = number
-        self._last_uses[number] = self._uses = self._uses + 1
+            self.numbers[table] = number
+        self.last_uses[number] = self._uses = self._uses + 1
         return number
 
 

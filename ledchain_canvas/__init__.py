@@ -3,11 +3,19 @@
 It needs ulab on a board, and numpy on a computer. The same program draws the same bytes on both.
 """
 
+from micropython import const
+
+from ._arrays import IS_ULAB as _IS_ULAB
 from ._canvas import Canvas
 from ._colors import FIRE, FOREST, LAVA, OCEAN, RAINBOW, SUNSET, Palette, hsv
 from ._grid import grid
 from ._noise import Noise
 from ._picture import Picture
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from ._points import points, rings
+    from ._read_layout import read_layout
 
 __version__ = "0.0.0+auto.0"
 
@@ -24,4 +32,25 @@ __all__ = (
     "Picture",
     "grid",
     "hsv",
+    "points",
+    "read_layout",
+    "rings",
 )
+
+# These are loaded only when a program names them.
+_MODULES = {"points": "_points", "rings": "_points", "read_layout": "_read_layout"}
+
+if not _IS_ULAB:
+
+    def __dir__() -> "list[str]":
+        return list(set(globals()).union(__all__))
+
+
+if not TYPE_CHECKING:  # or a misspelt name would look right
+
+    def __getattr__(name: str) -> object:
+        if name == "formulas":
+            return __import__("ledchain_canvas.formulas", None, None, (name,))
+        if name not in _MODULES:
+            raise AttributeError(f"module 'ledchain_canvas' has no attribute {name!r}")
+        return getattr(__import__("ledchain_canvas." + _MODULES[name], None, None, (name,)), name)

@@ -2,12 +2,12 @@
 
 from micropython import const
 
-from ._arrays import clear, copy, plane_in
+from ._arrays import clearer, copy, plane_in
 from ._scratch import scratch_for
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    from collections.abc import Callable, Sequence
 
     from ._arrays import Array
     from ._plane_math import PlaneMath
@@ -44,6 +44,7 @@ class Area:
     _spare: "Array | None" = None
     _stage: "Area | None" = None
     _last_part: "Area | None" = None
+    _clear_rows: "Callable[[], None] | None" = None
 
     def __init__(self, sheet: Sheet, x: int, y: int, width: int, height: int) -> None:
         self.sheet, self.x, self.y, self.width, self.height = sheet, x, y, width, height
@@ -102,7 +103,10 @@ class Area:
 
     def clear(self) -> None:
         if self.width == self.sheet.width:
-            clear(self.sheet.buffer, self.start_of(0, 0), 3 * self.width * self.height)
+            if not self._clear_rows:
+                size = 3 * self.width * self.height
+                self._clear_rows = clearer(self.sheet.buffer, self.start_of(0, 0), size)
+            self._clear_rows()
         else:
             for plane in self.planes:
                 plane -= plane

@@ -10,6 +10,8 @@ import sys
 
 from micropython import const
 
+from ._lazy import errors
+
 TYPE_CHECKING = const(False)
 IS_ULAB = sys.implementation.name != "cpython"
 try:
@@ -26,6 +28,7 @@ except ImportError as error:
     ) from error
 
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import Any
 
     from numpy.typing import NDArray
@@ -48,9 +51,10 @@ def copy(source: "Array | int", target: "Array") -> None:
     target += source
 
 
-def clear(buffer: "bytearray | memoryview", start: int, count: int) -> None:
-    # struct pads an empty string with zeros, seven times as fast as ulab's x -= x.
-    struct.pack_into("%ds" % count, buffer, start, b"")  # noqa: UP031, as an f-string is slower
+def clearer(buffer: "bytearray | memoryview", start: int, count: int) -> "Callable[[], None]":
+    """A function that clears those bytes, seven times as fast as ulab's ``x -= x``."""
+    zeros_format = f"{count}s"  # struct pads an empty string with zeros
+    return lambda: struct.pack_into(zeros_format, buffer, start, b"")
 
 
 def even_share(size: int, most: int) -> int:
@@ -63,3 +67,12 @@ def tidy_heap() -> None:
     """Call this before making what will stay: among garbage, it would split a board's heap."""
     if IS_ULAB:
         gc.collect()
+
+
+def as_bytes(values: "Array") -> "Array":
+    """Rounded down and clamped. Any type but ``uint8`` makes a new array."""
+    if values.dtype == numpy.uint8:
+        return values
+    if numpy.any(numpy.not_equal(values, values)):
+        raise errors.holds_nan()
+    return numpy.array(numpy.floor(numpy.clip(values * 1.0, 0, 255)), dtype=numpy.uint8)

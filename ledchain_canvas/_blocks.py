@@ -71,6 +71,15 @@ class Block:
             for column in range(across.pixels):
                 is_done[first_led + row * down.led_step + column * across.led_step] = True
 
+    def place_of(self, led: int) -> "tuple[int, int] | None":
+        """Its x and y, if it is in this block."""
+        across, down = self._across, self._down
+        for row in range(down.pixels):
+            column, rest = divmod(led - self._first_led - row * down.led_step, across.led_step)
+            if 0 <= column < across.pixels and not rest:
+                return self._x + column * across.pixel_step, self._y + row * down.pixel_step
+        return None
+
     def views(self, planes: "list[Array]", frame: "Array", bpp: int) -> "list[tuple[Array, Array]]":
         """For each colour, a view of the frame and the view of the picture that belongs in it."""
         across, down, first_led = self._across, self._down, self._first_line_led()

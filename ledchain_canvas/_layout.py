@@ -3,6 +3,7 @@
 from micropython import const
 
 from ._arrays import IS_ULAB
+from ._lazy import errors
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -16,32 +17,28 @@ if TYPE_CHECKING:
 
 def checked_rows(layout: "Any", n: int) -> "Rows":
     """The layout, with short rows filled up with gaps."""
+    if hasattr(layout, "has_place"):
+        return [layout.row_on(n)]
     if hasattr(layout, "tolist"):
         layout = layout.tolist()
     if not isinstance(layout, (list, tuple)) or not all(
         isinstance(row, (list, tuple, range)) for row in layout
     ):
-        raise TypeError(
-            "a layout is a list of rows, such as [[0, 1, 2], [5, None, 3]], or grid(width, height)."
-            + " Put a single row into a list too"
-        )
+        raise errors.not_rows()
     is_placed = bytearray(n)
     for row in layout:
         for led in row:
             if led is None:
                 continue
             if not (isinstance(led, int) or hasattr(led, "__index__")):
-                raise TypeError(f"a layout holds LED indexes, and None for a gap, not {led!r}")
+                raise errors.not_an_index(led)
             if not 0 <= led < n:
-                raise ValueError(
-                    f"the layout has LED {led}, but this chain has LEDs 0 to {n - 1}."
-                    + " Make the chain as long as the layout, and write None for a gap"
-                )
+                raise errors.led_off_the_chain(led, layout, n)
             if is_placed[led]:
-                raise ValueError(f"the layout has LED {led} twice. Write None for a gap")
+                raise errors.led_twice(led)
             is_placed[led] = True
     if not any(is_placed):
-        raise ValueError("the layout has no LED. Give rows of indexes, such as [[0, 1, 2]]")
+        raise errors.no_led()
     if not IS_ULAB:  # numpy's integers could overflow
         layout = [[led if led is None else int(led) for led in row] for row in layout]
     width = max(map(len, layout))

@@ -63,6 +63,10 @@ class PlaneLookUp:
             for band_values, band_planes in self._bands_of(values, planes):
                 self.add(band_values, tables, band_planes)
 
+    def forget_tables(self, spare_grids: bool = False) -> None:
+        if self._blend:
+            self._blend.forget_tables(spare_grids)
+
     def _bands_of(self, values: "Array", planes: "Sequence[Array]") -> "Bands":
         last_values, last_planes, bands = self._last_bands
         if values is not last_values or planes is not last_planes:

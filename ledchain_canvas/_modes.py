@@ -3,14 +3,24 @@
 from micropython import const
 
 from ._arrays import copy
+from ._lazy import errors
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
+    from typing import Literal
+
+    from typing_extensions import TypeAlias
+
     from ._area import Area
     from ._arrays import Array
     from ._colors import Rgb
 
-MODES = ("over", "copy", "add", "multiply")
+    Mode: TypeAlias = Literal["over", "copy", "add", "multiply"]
+
+
+def check_mode(mode: str) -> None:
+    if mode not in ("over", "copy", "add", "multiply"):
+        raise errors.wrong_mode(mode)
 
 
 def draw_planes(area: "Area", sources: "list[Array]", mode: str, weight: int) -> None:

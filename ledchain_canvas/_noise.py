@@ -3,7 +3,7 @@
 from micropython import const
 
 from ._arrays import bytes_of, copy, plane_in
-from ._numbers import at_least, floor
+from ._numbers import at_least, floor, stir
 from ._scratch import scratch_for
 
 TYPE_CHECKING = const(False)
@@ -47,12 +47,12 @@ class Noise:
         which = step % 2
         if self._steps[which] != step:
             self._steps[which] = None  # in case this is interrupted
-            state = _stir(_stir(_stir(self._seed, self._seed >> 16), step), step >> 16)
+            state = stir(stir(stir(self._seed, self._seed >> 16), step), step >> 16)
             rows, columns = self._knots.shape
             for y in range(rows):
-                of_row = _stir(state, y)
+                of_row = stir(state, y)
                 for x in range(columns):
-                    self._knot_bytes[y * columns + x] = _stir(of_row, x) >> 8
+                    self._knot_bytes[y * columns + x] = stir(of_row, x) >> 8
             # Each pattern's knots are shifted, or they would stand out as a grid.
             self._spread(self._knots, self._rows, state % self._size)
             pattern = self._patterns[which].transpose()
@@ -75,11 +75,3 @@ class Noise:
 
 def _new_plane(width: int, height: int) -> "Array":
     return plane_in(bytearray(width * height), width, height)
-
-
-def _stir(state: int, number: int) -> int:
-    """A hash of 16 bits. Its products stay within a board's small integers."""
-    state = (state + 40503 ^ number) & 0xFFFF
-    for factor in 11035, 7477, 13933:
-        state = (state ^ state >> 8) * factor & 0xFFFF
-    return state ^ state >> 8

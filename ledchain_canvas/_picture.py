@@ -4,23 +4,25 @@ from micropython import const
 
 from ._area import new_area
 from ._arrays import copy
-from ._colors import Palette, rgb_of, tables_of
-from ._modes import MODES, draw_pixel, draw_planes
+from ._colors import Palette, rgb_of
+from ._lazy import errors
+from ._modes import check_mode, draw_pixel, draw_planes
 from ._numbers import at_least, floor, in_256ths, is_number
-from ._values import plane_of
+from ._painting import paint
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Sequence
-    from typing import Any, Literal, NoReturn
+    from typing import Any, NoReturn
 
     from ._area import Area
     from ._arrays import Array
     from ._colors import Color, Rgb
+    from ._modes import Mode
+    from ._points import Points
     from ._sources import Readable
     from ._text import Font
-
-_WHAT_DIM_KEEPS = "It is the part that is kept: for fadeToBlackBy(20), write dim(1 - 20 / 256)"
+    from .formulas import Formula
 
 
 class Picture:
@@ -29,6 +31,8 @@ class Picture:
     ``picture[x, y]`` reads or sets one pixel, and ``picture[x]`` one of the first row. Outside the
     edges, a read is black and a write is ignored. A float coordinate is rounded down.
     """
+
+    _points: "Points | None" = None
 
     def __init__(self, width: int, height: int = 1) -> None:
         self._area = new_area(at_least("width", width, 1), at_least("height", height, 1))
@@ -65,11 +69,11 @@ class Picture:
 
     def __iter__(self) -> "NoReturn":
         # Every index can be read, so a loop would never end.
-        raise TypeError("a Picture is not a list. Loop over range(picture.width) instead")
+        raise errors.not_a_list()
 
     def _start_of(self, place: "Any") -> int:
         if isinstance(place, slice):
-            raise TypeError("a Picture has no slices. Use view(x, y, width, height)")
+            raise errors.no_slices()
         x, y = place if isinstance(place, tuple) and len(place) == 2 else (place, 0)
         return self._area.start_of(floor("x", x), floor("y", y))
 
@@ -85,7 +89,7 @@ class Picture:
 
     def dim(self, factor: float) -> None:
         """Keep this fraction of the light, from 0 to 1. Done each frame, it ends in black."""
-        weight = in_256ths("dim's factor", factor, _WHAT_DIM_KEEPS)
+        weight = in_256ths("dim's factor", factor)
         for plane in self._area.planes:
             self._area.math().dim(plane, weight)
 
@@ -110,35 +114,53 @@ class Picture:
 
     def paint(
         self,
-        values: "bytes | bytearray | memoryview | Sequence[float] | Array",
+        values: "Formula | bytes | bytearray | memoryview | Sequence[float] | Array",
         palette: Palette,
         offset: float = 0,
+        *,
+        brightness: "Formula | float" = 1,
+        mode: "Mode" = "copy",
+        opacity: float = 1.0,
     ) -> None:
-        """Make each pixel ``palette[value + offset]``.
+        """Give each pixel the colour that its value has in a palette.
 
-        :param values: A number from 0 to 255 for each pixel, row by row. Others are rounded down
-            and clamped. Bytes and arrays of ``uint8`` are the quickest.
+        :param values: A formula, in which 0 to 1 runs through the palette. Or a number from 0 to
+            255 for each pixel, row by row, which is rounded down and clamped. Bytes and arrays of
+            ``uint8`` are the quickest.
+        :param offset: Is added to each position in the palette, which has 256.
+        :param brightness: A number or a formula. It is clamped to the range from 0 to 1.
+        :param mode: As for :meth:`draw`.
+        :param opacity: As for :meth:`draw`.
         """
-        if not isinstance(palette, Palette):
-            raise TypeError(
-                f"paint takes a Palette, such as RAINBOW or Palette([...]), not {palette!r}"
-            )
-        offset, area = floor("offset", offset), self._area
-        plane = plane_of(values, area)
-        if plane is None:
-            return
-        if offset:
-            spare = area.spare()
-            if plane is not spare:
-                copy(plane, spare)
-            if palette.cyclic:
-                spare += offset % 256
-            elif offset > 0:
-                area.math().add(spare, min(offset, 255))
-            else:
-                area.math().subtract(spare, min(-offset, 255))
-            plane = spare
-        area.color_by(plane, tables_of(palette))
+        check_mode(mode)
+        offset, weight = floor("offset", offset), in_256ths("opacity", opacity)
+        is_direct = mode == "copy" and weight == 256
+        area = self._area
+        colored = paint(area, self._shape(), values, palette, offset, brightness, is_direct)
+        if colored is not area:
+            draw_planes(area, colored.planes, mode, weight)
+
+    def stretch(
+        self, source: "Picture | object", x: "Formula | None" = None, y: "Formula | None" = None
+    ) -> None:
+        """Give each pixel the source's colour at some fraction of its width and its height.
+
+        So it scales, mirrors and turns, and puts text or a GIF on any shape.
+
+        :param source: A picture, or any image that :meth:`draw` takes.
+        :param x: A formula for the fraction of the width, which is clamped. It is ``X`` by default,
+            and cannot change with time.
+        :param y: The same for the height. It is ``Y`` by default.
+        """
+        from ._sources import stretch
+
+        if isinstance(source, Picture):
+            source = source._area  # noqa: SLF001, of this same class
+        stretch(self._area, self._shape(), source, x, y)
+
+    def _shape(self) -> object:
+        """A ``Points``, or the width and the height of a grid."""
+        return self._points or (self._area.width, self._area.height)
 
     def draw(
         self,
@@ -146,7 +168,7 @@ class Picture:
         x: float = 0,
         y: float = 0,
         *,
-        mode: "Literal['over', 'copy', 'add', 'multiply']" = "over",
+        mode: "Mode" = "over",
         opacity: float = 1.0,
         palette: "Palette | Sequence[Color] | None" = None,
     ) -> None:
@@ -159,14 +181,13 @@ class Picture:
         :param opacity: From 0, which changes nothing, to 1.
         :param palette: A bitmap's colours. Without them, it is read as RGB565.
         """
-        if mode not in MODES:
-            raise ValueError(f"mode must be 'over', 'copy', 'add' or 'multiply', not {mode!r}")
+        check_mode(mode)
         x, y, weight, area = floor("x", x), floor("y", y), in_256ths("opacity", opacity), self._area
         is_picture = isinstance(source, Picture)
         is_color = not is_picture and (isinstance(source, (tuple, list)) or is_number(source))
         is_bitmap = hasattr(source, "dirty") or hasattr(source, "next_frame")
         if palette is not None and not is_bitmap:
-            raise ValueError("palette is only for a bitmap. To colour values, use paint()")
+            raise errors.palette_for_no_bitmap()
         if is_color:
             start, color = area.start_of(x, y), rgb_of(source)
             if start >= 0:

@@ -6,7 +6,7 @@ adding the high byte of a negative word takes away.
 
 from micropython import const
 
-from ._arrays import clear, copy, numpy, plane_in
+from ._arrays import clearer, copy, numpy, plane_in
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -17,7 +17,7 @@ class PlaneMath:
     """Works on planes of one shape. The buffer is its scratch, with a word for each pixel."""
 
     def __init__(self, buffer: memoryview, width: int, height: int) -> None:
-        self._buffer = buffer
+        self._clear_words = clearer(buffer, 0, 2 * width * height)
         self._words = plane_in(buffer, width, height, numpy.uint16)
         halves = plane_in(buffer, 2 * width, height)
         self._low, self._high = halves[:, ::2], halves[:, 1::2]
@@ -33,7 +33,8 @@ class PlaneMath:
 
         ``other`` must be 0 there.
         """
-        words = self._cleared_words()
+        words = self._words
+        self._clear_words()
         if is_left is not None:
             words += plane
             words *= is_left
@@ -44,14 +45,16 @@ class PlaneMath:
 
     def darken(self, plane: "Array", shade: "Array | int") -> None:
         """``plane * (256 - shade) >> 8``."""
-        words = self._cleared_words()
+        words = self._words
+        self._clear_words()
         words -= plane
         words *= shade
         plane += self._high
 
     def add(self, plane: "Array", other: "Array | int") -> None:
         """The sum stops at 255."""
-        words, excess = self._cleared_words(), self._low
+        words, excess = self._words, self._low
+        self._clear_words()
         words += plane
         words += other
         plane += other
@@ -61,7 +64,8 @@ class PlaneMath:
 
     def subtract(self, plane: "Array", number: int) -> None:
         """The difference stops at 0."""
-        words, is_left = self._cleared_words(), self._high
+        words, is_left = self._words, self._high
+        self._clear_words()
         words += plane
         words -= number
         plane -= number
@@ -70,7 +74,8 @@ class PlaneMath:
 
     def find_black(self, planes: "list[Array]", is_black: "Array") -> None:
         """1 where all planes are 0, and 0 elsewhere."""
-        words, high = self._cleared_words(), self._high
+        words, high = self._words, self._high
+        self._clear_words()
         for plane in planes:
             words -= plane  # the high byte stays 0 only for black
         copy(high, self._low)
@@ -85,14 +90,10 @@ class PlaneMath:
             if values.shape[1] > 1:
                 before, after = values[:, :-1], values[:, 1:]
                 of_before, of_after = words[:, :-1], words[:, 1:]
-                self._cleared_words()
+                self._clear_words()
                 of_before += after
                 of_before -= before
                 of_after += before
                 of_after -= after
                 words *= weight
                 plane += self._high
-
-    def _cleared_words(self) -> "Array":
-        clear(self._buffer, 0, 2 * self._words.size)
-        return self._words

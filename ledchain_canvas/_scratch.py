@@ -11,6 +11,7 @@ from ._plane_math import PlaneMath
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ._arrays import Array
+    from .formulas._plans import Plans
 
 
 class Scratch:
@@ -18,6 +19,7 @@ class Scratch:
 
     _stage_bytes: "bytearray | None" = None
     _look_up: "PlaneLookUp | None" = None
+    _plans: "Plans | None" = None
 
     def __init__(self, width: int, height: int) -> None:
         self.size, self.count = (width, height), width * height
@@ -39,6 +41,14 @@ class Scratch:
     def look_up(self) -> PlaneLookUp:
         self._look_up = self._look_up or PlaneLookUp(*self.size)
         return self._look_up
+
+    def plans(self) -> "Plans":
+        """Those of the formulas, which may use the spare bytes."""
+        if not self._plans:
+            from .formulas._plans import Plans
+
+            self._plans = Plans(self.look_up(), self.spare_bytes)
+        return self._plans
 
 
 # A board has one thread, so all that fits can borrow the scratch of its latest canvas.

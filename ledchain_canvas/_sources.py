@@ -1,20 +1,16 @@
-"""What ``draw`` takes besides pictures and colours: bytes, arrays, images, bitmaps and GIFs."""
+"""What ``draw`` and ``stretch`` take: pictures, bytes, arrays, images, bitmaps and GIFs."""
 
 from micropython import const
 
-from ._area import new_area
-from ._arrays import IS_ULAB, bytes_of, numpy
-from ._colors import Palette, rgb_of, tables_of
-from ._values import as_bytes
+from ._area import Area, new_area
+from ._arrays import IS_ULAB, as_bytes, bytes_of, copy, numpy
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from array import array
     from typing import Any, Protocol
 
-    from ._area import Area
     from ._arrays import Array
-    from ._colors import ColorTables, Rgb
 
     class Readable(Protocol):
         width: int
@@ -23,23 +19,32 @@ if TYPE_CHECKING:
         def read(self, x: int, y: int, target: Area) -> "list[Array]":
             """The planes of the target's size, from here on."""
 
+    class Image(Readable, Protocol):
+        def sample(self, indexes: "array[int]", target: Area) -> "list[Array]":
+            """The planes of the target's size, from the pixels with these numbers."""
 
-_rgb565_tables: "list[ColorTables]" = []
-# The colours of the last two bitmaps' palettes, with their tables.
-_last_palettes: "list[tuple[list[Any], ColorTables]]" = []
 
+def readable_of(source: "Any", palette: "Any", area: Area) -> "Area | Image":
+    if isinstance(source, Area):
+        return source
+    if hasattr(source, "next_frame") or hasattr(source, "dirty"):
+        from ._bitmaps import BitmapSource
 
-def readable_of(source: "Any", palette: "Any", area: "Area") -> "Readable":
-    if hasattr(source, "next_frame"):  # gifio puts the high byte of RGB565 first
-        return _Bitmap(source.bitmap, source.palette if palette is None else palette, high_byte=0)
-    if hasattr(source, "dirty"):
-        return _Bitmap(source, palette, high_byte=1)
-    if hasattr(source, "getbands"):  # Pillow's. What is clear becomes black.
-        with_alpha = numpy.asarray(source.convert("RGBA"), dtype=numpy.uint16)
-        source = (with_alpha[..., :3] * with_alpha[..., 3:] // 255).astype(numpy.uint8)
+        if hasattr(source, "dirty"):
+            return BitmapSource(source, palette, high_byte=1)
+        # gifio puts the high byte of RGB565 first.
+        return BitmapSource(source.bitmap, source.palette if palette is None else palette, 0)
+    if hasattr(source, "getbands"):
+        from ._images import PillowSource
+
+        return PillowSource(source)
     width, height = area.width, area.height
     if hasattr(source, "dtype"):
         if len(source.shape) == 3 and source.shape[2] == 3:
+            if not IS_ULAB:
+                from ._images import ArraySource
+
+                return ArraySource(source)
             height, width, _ = source.shape
         elif len(source.shape) != 1:
             raise ValueError(
@@ -50,8 +55,8 @@ def readable_of(source: "Any", palette: "Any", area: "Area") -> "Readable":
         source = (source if source.strides == (1,) else source.flatten()).tobytes()
     if not isinstance(source, (bytes, bytearray, memoryview)) or len(bytes(source[:1])) > 1:
         raise TypeError(
-            "draw takes a Picture, a colour, RGB bytes, a Bitmap, a GIF, an image or an array,"
-            + f" not {type(source)}. For text, use Picture.from_text()"
+            "a source is a Picture, RGB bytes, a Bitmap, a GIF, an image or an array, or for draw"
+            + f" a colour, not {type(source)}. For text, use Picture.from_text()"
         )
     if len(source) != 3 * width * height:
         raise ValueError(
@@ -61,98 +66,36 @@ def readable_of(source: "Any", palette: "Any", area: "Area") -> "Readable":
     return new_area(width, height, source if IS_ULAB else bytes(source))  # type: ignore[arg-type]
 
 
-class _Bitmap:
-    def __init__(self, bitmap: "Any", palette: "Any", high_byte: int) -> None:
-        self.width, self.height = bitmap.width, bitmap.height
-        self._bitmap, self._palette, self._high_byte = bitmap, palette, high_byte
-        # Blinka's bitmap has the same depth and the same buffer, but keeps them private.
-        self._bits = getattr(bitmap, "_bits_per_value", None) or bitmap.bits_per_value
-        self._buffer = getattr(bitmap, "_data", bitmap)
-        if palette is None and self._bits != 16:
-            raise ValueError(
-                f"this bitmap has {self._bits} bits for each pixel, so it is not RGB565."
-                + " Give its colours with palette="
-            )
-        if not (palette is None or isinstance(palette, Palette)):
-            self._palette = _colors_of(palette)
-
-    def read(self, x: int, y: int, target: "Area") -> "list[Array]":
-        stage, look_up = target.stage(), target.sheet.scratch().look_up()
-        if self._palette is None:
-            steps = list(zip((self._high_byte, 1 - self._high_byte), _tables_for_rgb565()))
-        elif isinstance(self._palette, Palette):
-            steps = [(0, tables_of(self._palette))]
-        else:
-            steps = [(0, _tables_for_colors(self._palette))]
-        stage.clear()
-        for which_byte, tables in steps:
-            look_up.add(self._bytes_at(x, y, which_byte, target), tables, stage.planes)
-        return stage.planes
-
-    def _bytes_at(self, x: int, y: int, which_byte: int, target: "Area") -> "Array":
-        """The low or the high byte of each value."""
-        bitmap, step = self._bitmap, self._bits // 8
-        if step:  # whole bytes, with padding at the end of each row
-            values = bytes_of(self._buffer)
-            rows = values.reshape((self.height, len(values) // self.height))
-            return rows[
-                y : y + target.height, step * x + which_byte : step * (x + target.width) : step
-            ]
-        if self._buffer is not bitmap:  # Blinka fills words of 32 bits, from the top
-            words = numpy.asarray(self._buffer).reshape((self.height, -1))[y : y + target.height]
-            places = numpy.arange(x, x + target.width) * self._bits
-            values = words[:, places // 32].astype(int) >> 32 - self._bits - places % 32
-            return (values % (1 << self._bits)).astype(numpy.uint8)
-        spare_bytes = target.sheet.scratch().spare_bytes
-        i = 0
-        for row in range(y, y + target.height):
-            start = row * self.width + x
-            for index in range(start, start + target.width):
-                spare_bytes[i] = bitmap[index]
-                i += 1
-        return target.spare()
-
-
-def _colors_of(palette: "Any") -> "list[Any]":
-    """Those of a list, or of a ``displayio.Palette``, where what is transparent becomes black."""
-    if hasattr(palette, "is_transparent"):
-        colors = [0 if palette.is_transparent(i) else palette[i] for i in range(len(palette))]
-    elif isinstance(palette, (list, tuple)):
-        colors = list(map(rgb_of, palette))
+def stretch(area: Area, shape: object, source: object, x: object, y: object) -> None:
+    readable = readable_of(source, None, area)
+    if not area.planes:
+        return
+    if not (readable.width and readable.height):  # such as an empty text
+        area.clear()
+        return
+    row_length = readable.sheet.width if isinstance(readable, Area) else readable.width
+    plans = area.sheet.scratch().plans()
+    indexes = plans.samples(x, y, shape, readable.width, readable.height, row_length)
+    if isinstance(readable, Area):
+        planes = _sample(readable, indexes, area.stage())
     else:
-        raise TypeError(
-            f"palette must be a displayio.Palette, a Palette or a list of colours, not {palette!r}."
-            + " For RGB565, leave it out"
-        )
-    if len(colors) > 256:
-        raise ValueError(f"a bitmap's palette may have 256 colours, not {len(colors)}")
-    return colors
+        planes = readable.sample(indexes, area)
+    for source_plane, plane in zip(planes, area.planes):
+        copy(source_plane, plane)
 
 
-def _tables_for_colors(colors: "list[Any]") -> "ColorTables":
-    """Values beyond these colours are black."""
-    for known, tables in _last_palettes:
-        if known == colors:
-            return tables
-    tables = _tables_from(lambda value: rgb_of(colors[value] if value < len(colors) else 0))
-    _last_palettes[:] = [(colors, tables)] + _last_palettes[:1]
-    return tables
-
-
-def _tables_for_rgb565() -> "list[ColorTables]":
-    """For the high byte, RRRRRGGG, and the low one, GGGBBBBB. Their colours add up.
-
-    The top bits of a channel are repeated below it, so that white is 255.
-    """
-    if not _rgb565_tables:
-        high = _tables_from(lambda v: (v & 0xF8 | v >> 5, (v & 7) << 5 | (v & 7) >> 1, 0))
-        low = _tables_from(lambda v: (0, v >> 5 << 2, (v & 31) << 3 | (v & 31) >> 2))
-        _rgb565_tables[:] = [high, low]
-    return _rgb565_tables
-
-
-def _tables_from(color_of: "Callable[[int], Rgb]") -> "ColorTables":
-    red, green, blue = tables = [bytearray(256) for _ in range(3)]
-    for value in range(256):
-        red[value], green[value], blue[value] = color_of(value)
-    return [bytes(table) for table in tables]
+def _sample(source: Area, indexes: "array[int]", stage: Area) -> "list[Array]":
+    """The indexes count the sheet's pixels, from the source's first."""
+    colors, first, samples = source.sheet.buffer, source.start_of(0, 0), stage.sheet.buffer
+    if IS_ULAB:
+        i = 0
+        for index in indexes:
+            start = first + 3 * index
+            samples[i] = colors[start]
+            samples[i + 1] = colors[start + 1]
+            samples[i + 2] = colors[start + 2]
+            i += 3
+    else:
+        sampled = bytes_of(colors)[first:].reshape(-1, 3)[numpy.asarray(indexes)]
+        bytes_of(samples)[: sampled.size] = sampled.flatten()
+    return stage.planes

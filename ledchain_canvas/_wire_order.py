@@ -4,7 +4,7 @@ from array import array
 
 from micropython import const
 
-from ._arrays import IS_ULAB, bytes_of, clear, tidy_heap
+from ._arrays import IS_ULAB, bytes_of, clearer, tidy_heap
 from ._blocks import find_blocks
 
 TYPE_CHECKING = const(False)
@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from ._area import Area
     from ._blocks import Block
     from ._layout import Rows
+    from ._points import Points
 
     class Pixels(Protocol):
         auto_write: bool
@@ -31,9 +32,10 @@ if TYPE_CHECKING:
 class WireOrder:
     """With no rows, the picture is one row of all the LEDs."""
 
+    #: For ``ledchain run``, which draws a canvas in its own shape. A board has no room for it.
+    layout: "Rows | Points | None" = None
+
     def __init__(self, area: "Area", rows: "Rows | None", pixels: "Pixels") -> None:
-        #: For ``ledchain run``, which draws a canvas in its own shape. A board has no room for it.
-        self.rows = None if IS_ULAB else rows
         self._pixels, self._frame = pixels, area.sheet.buffer
         self._order: "_Blocks | _Scatter | None" = None
         n, bpp = len(pixels), pixels.bpp
@@ -42,7 +44,8 @@ class WireOrder:
         # On a board, the scratch serves as the frame. On CPython, a thread might be using it.
         scratch = area.sheet.scratch().buffer
         self._frame = frame = scratch if IS_ULAB and len(scratch) == n * bpp else bytearray(n * bpp)
-        clear(frame, 0, n)
+        self._clear_frame = clearer(frame, 0, len(frame))
+        self._clear_frame()
         rows = rows or [range(n)]
         blocks = find_blocks(rows, memoryview(frame)[:n])  # borrowed, as the heap is at its fullest
         if blocks:
@@ -50,9 +53,15 @@ class WireOrder:
         else:
             self._order = _Scatter(rows, area, frame, bpp)
 
+    def pixel_of(self, led: int) -> "int | None":
+        """The number of its pixel, counted row by row."""
+        if self._order:
+            return self._order.pixel_of(led)
+        return led if 0 <= led < len(self._pixels) else None
+
     def send(self) -> None:
         if self._order:
-            clear(self._frame, 0, len(self._frame))
+            self._clear_frame()
             self._order.fill_frame()
         self._pixels.set_frame(self._frame)
         if not self._pixels.auto_write:
@@ -74,10 +83,17 @@ class _Blocks:
 
     def __init__(self, blocks: "list[Block]", area: "Area", frame: bytearray, bpp: int) -> None:
         tidy_heap()
-        self._blocks, values = blocks, bytes_of(frame)
+        self._blocks, self._width, values = blocks, area.width, bytes_of(frame)
         self._views = [
             pair for block in self._blocks for pair in block.views(area.planes, values, bpp)
         ]
+
+    def pixel_of(self, led: int) -> "int | None":
+        for block in self._blocks:
+            place = block.place_of(led)
+            if place:
+                return place[1] * self._width + place[0]
+        return None
 
     def fill_frame(self) -> None:
         for target, source in self._views:
@@ -95,6 +111,12 @@ class _Scatter:
                 if led is not None:
                     self._leds.append(led)
                     self._pixel_indexes.append(y * len(row) + x)
+
+    def pixel_of(self, led: int) -> "int | None":
+        for each, pixel in zip(self._leds, self._pixel_indexes):
+            if each == led:
+                return pixel
+        return None
 
     def fill_frame(self) -> None:
         frame, picture, bpp, indexes = self._frame, self._picture, self._bpp, self._pixel_indexes

@@ -11,6 +11,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
 SCRIPTS = ROOT / "tests" / "board"
+#: Modules that the scripts import.
+HELPERS = [SCRIPTS / "effects.py", SCRIPTS / "random_formulas.py"]
 
 
 def _tool(name):
@@ -93,6 +95,8 @@ def run_on_large_board(script, rewrite=None):
     micropython = from_npm(_WASM_PACKAGE, "1.28.0-6")
     with tempfile.TemporaryDirectory() as lib:
         copy_libraries(["ledchain", "ledchain_canvas", "adafruit_bus_device"], lib)
+        for helper in HELPERS:
+            shutil.copy(helper, lib)
         for module in Path(lib, "ledchain").glob("*.py") if rewrite else ():
             module.write_text(rewrite(module.read_text()))
         folders = [lib, SCRIPTS / "lib", SCRIPTS / "firmware_modules"]

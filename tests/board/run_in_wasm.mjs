@@ -21,6 +21,7 @@ function copy(source, target) {
 
 for (const folder of libraryFolders) copy(folder, '/lib');
 try {
+  python.runPython('import sys, board_time; sys.modules["time"] = board_time');
   python.runPython(fs.readFileSync(script, 'utf8'));
 } catch (error) {
   console.error(error.message);

@@ -1,5 +1,6 @@
 """The canvas against a plain loop, on numpy and on the real ulab, with the same bytes from both."""
 
+import re
 import subprocess
 import sys
 
@@ -78,3 +79,36 @@ def test_a_computer_with_no_numpy_is_told_so():
     ]
     result = subprocess.run(command, cwd=boards.ROOT, capture_output=True, text=True)
     assert 'pip install "circuitpython-ledchain[canvas]"' in result.stderr
+
+
+@pytest.fixture(scope="module")
+def formulas_on_numpy():
+    lines = boards.run_on_cpython(boards.SCRIPTS / "formulas.py").splitlines()
+    assert len(set(lines)) > 120
+    return lines
+
+
+@needs_large_board
+@pytest.mark.parametrize(
+    "firmware", ["", "del bitmapfilter.blend", "del bitmapfilter.blend, displayio.Bitmap"], ids=repr
+)
+def test_formulas_on_ulab(tmp_path, formulas_on_numpy, firmware):
+    script = tmp_path / "formulas.py"
+    source = (boards.SCRIPTS / "formulas.py").read_text()
+    script.write_text(f"import bitmapfilter, displayio\n{firmware}\n{source}")
+    assert boards.run_on_large_board(script).splitlines() == formulas_on_numpy
+
+
+@needs_large_board
+def test_a_program_with_no_formula_loads_none_of_their_code(tmp_path):
+    script = tmp_path / "plain.py"
+    script.write_text("""
+import sys, ledchain, wire
+from ledchain_canvas import RAINBOW, Canvas, grid
+canvas = Canvas(ledchain.SK6812(wire.Wire(), 4), grid(2, 2, zigzag=True))
+canvas.paint(bytes(4), RAINBOW, brightness=0.5, mode="add")
+canvas.show()
+print(*sys.modules)
+""")
+    loaded = boards.run_on_large_board(script)
+    assert "_painting" in loaded and not re.search("formulas|_shape|_points|_errors|_read", loaded)

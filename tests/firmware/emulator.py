@@ -79,6 +79,8 @@ def run(program, *, libraries=(), files=None, record_seconds=0):
         (drive / "lib").mkdir(parents=True)
         boards.copy_libraries(["ledchain", "ledchain_canvas", *libraries], drive / "lib")
         shutil.copytree(boards.SCRIPTS / "lib", drive / "lib" / "stand_ins")
+        for helper in boards.HELPERS:
+            shutil.copy(helper, drive / "lib")
         for name, content in (files or {}).items():
             (drive / "lib" / name).parent.mkdir(parents=True, exist_ok=True)
             (drive / "lib" / name).write_bytes(content)

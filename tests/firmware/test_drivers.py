@@ -33,7 +33,7 @@ def setup_for(kind):
     return f"{emulator.SIGNALS}{imports}port = {port}\n"
 
 
-@pytest.mark.parametrize("name", ["scenarios.py", "look_up.py", "canvas.py"])
+@pytest.mark.parametrize("name", ["scenarios.py", "look_up.py", "canvas.py", "formulas.py"])
 def test_the_same_bytes_as_on_cpython(name):
     script = boards.SCRIPTS / name
     expected = boards.run_on_cpython(script).splitlines()
@@ -79,6 +79,29 @@ def test_show_allocates_nothing_that_grows_with_the_chain():
         assert int(long_bytes) <= int(short_bytes) + 64, line
 
 
+def test_nine_effects_in_turn_leave_the_heap_flat():
+    program = """
+import board, gc
+from ledchain import SK6812_PIO
+from ledchain_canvas import FOREST, Canvas, grid
+import effects as e
+pixels = SK6812_PIO(board.GP0, 256, gamma=2.2, max_milliamps=1500)
+canvas = Canvas(pixels, grid(16, 16, zigzag=True))
+other_things, _ = bytearray(5000), FOREST[0]
+nine = e.plasma, e.colorwaves, e.pacifica, e.metaballs, e.fire
+nine += e.twinkles, e.splash, e.spiral, e.clouds
+for _ in range(3):
+    for effect in nine:
+        draw = effect(canvas)
+        for frame in canvas.frames(seconds=0.1):
+            draw(frame)
+    gc.collect()
+    print(gc.mem_alloc())
+"""
+    _, second, third = map(int, emulator.run(program).lines[-3:])
+    assert abs(third - second) < 300
+
+
 def test_a_gifs_colours_on_the_canvas():
     program = """
 import gifio
@@ -96,7 +119,7 @@ for use_palette in False, True:
 
 
 def test_every_module_loads_and_mistakes_are_worded_as_on_cpython():
-    paths = [path.relative_to(boards.ROOT) for path in boards.ROOT.glob("ledchain*/*.py")]
+    paths = [path.relative_to(boards.ROOT) for path in boards.ROOT.glob("ledchain*/**/*.py")]
     paths = [path for path in paths if path.parts[0] in ("ledchain", "ledchain_canvas")]
     names = [".".join(path.with_suffix("").parts) for path in paths]
     mistakes = """

@@ -38,6 +38,11 @@ def captures():
 
 
 @pytest.fixture
+def shapes():
+    return _outside_folder("LEDCHAIN_SHAPES", "real maps and palettes")
+
+
+@pytest.fixture
 def captured_packets():
     return _outside_folder("LEDCHAIN_PACKETS", "packets from real senders")
 

@@ -66,7 +66,7 @@ class Recorder:
             longest[name] = max(longest.get(name, 0), len(frame.colors))
         places, width, height = {}, 0, 0
         for name, n in longest.items():
-            own = self._layout.places(name, n, _STRIP_LEDS_PER_ROW)
+            own = self._layout.places(name, n, _STRIP_LEDS_PER_ROW, _STRIP_LEDS_PER_ROW)
             places[name] = {led: (width + x, y) for led, (x, y) in own.items()}
             columns, rows = self._layout.size(own)
             width, height = width + columns + 1, max(height, rows + 1)
@@ -75,7 +75,10 @@ class Recorder:
             image = Image.new("RGB", (width * _CELL_PX, height * _CELL_PX), _BACKGROUND)
             pen = ImageDraw.Draw(image)
             for name, frame in scene.items():
-                for led, color in enumerate(screen_colors(frame)):
+                # Where LEDs overlap, the brightest is on top.
+                for led, color in sorted(
+                    enumerate(screen_colors(frame)), key=lambda each: sum(each[1])
+                ):
                     if led not in places[name]:
                         continue
                     x, y = places[name][led]

@@ -6,8 +6,13 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 from .._chips.chain import Frame
+
+if TYPE_CHECKING:
+    from ledchain_canvas._layout import Rows
+    from ledchain_canvas._points import Points
 
 Rgb = tuple[int, ...]
 Place = tuple[float, float]
@@ -21,15 +26,17 @@ class Layout:
 
     kind: str = "serpentine"
     grid: tuple[int, int] | None = None
-    #: By a chain's name, the rows of LEDs of its canvas. A grid or a ring overrules them.
-    canvases: Mapping[str, Sequence[Sequence[int | None]]] = field(default_factory=dict)
+    #: By a chain's name, the layout of its canvas. A grid or a ring overrules them.
+    canvases: Mapping[str, Rows | Points | None] = field(default_factory=dict)
 
-    def places(self, name: str, n: int, strip_width: int) -> dict[int, Place]:
-        """Each LED's x and y, but for those that a canvas leaves out."""
+    def places(self, name: str, n: int, strip_width: int, most_rows: int) -> dict[int, Place]:
+        """Each LED's x and y, but for those that a canvas leaves out. Only points shrink to fit."""
         if self.kind == "ring":
             return dict(enumerate(_ring(n)))
-        rows = self.canvases.get(name, ())
-        if len(rows) > 1 and not self.grid:
+        rows = None if self.grid else self.canvases.get(name)
+        if rows is not None and not isinstance(rows, Sequence):
+            return _seen_from_the_front(rows, strip_width, most_rows)
+        if rows and len(rows) > 1:
             cells = ((led, x, y) for y, row in enumerate(rows) for x, led in enumerate(row))
             return {led: (x, y) for led, x, y in cells if led is not None and led < n}
         return dict(enumerate(self._in_lines(n, strip_width)))
@@ -65,6 +72,26 @@ def _ring(n: int) -> list[Place]:
         if len({(round(x), round(y)) for x, y in places}) == n:
             return places
         radius += 1 + radius // 20
+
+
+@lru_cache(8)
+def _seen_from_the_front(points: Points, most_columns: int, most_rows: int) -> dict[int, Place]:
+    """In true proportions, and if there is room, large enough for each LED to have its own cell."""
+    from ledchain_canvas._shape import FULL
+
+    wide, deep, tall = (side / FULL**2 for side in points.sides)
+    views = {}
+    for led in filter(points.has_place.__getitem__, range(points.count)):
+        x, y, z = points.x(led) * wide, points.y(led) * deep, (FULL - points.z(led)) * tall
+        views[led] = (x if wide else y, z) if tall else (x, y)  # z is up, as on a tree
+    width, height = (max(axis) or 1e-9 for axis in zip(*views.values()))
+    largest = min((most_columns - 1) / width, (most_rows - 1) / height)
+    distinct, scale = len(set(views.values())), min(largest, 2.0)
+    while True:
+        places = {led: (x * scale, y * scale) for led, (x, y) in views.items()}
+        if scale >= largest or len({(round(x), round(y)) for x, y in places.values()}) == distinct:
+            return places
+        scale = min(largest, scale + 2)
 
 
 def screen_colors(frame: Frame) -> list[Rgb]:

@@ -33,12 +33,16 @@ def _led(color: Rgb | None, colored: bool) -> tuple[str, Style]:
     return "░▒▓█"[max(color) // 64] + " ", Style.null()
 
 
-def _picture(name: str, chain: VirtualChain, layout: Layout, cells: int, colored: bool) -> Text:
+def _picture(
+    name: str, chain: VirtualChain, layout: Layout, cells: int, rows: int, colored: bool
+) -> Text:
     """A picture that is too wide is cut into bands, one below the other."""
     colors, room = screen_colors(chain.shown), cells // 2
-    places = layout.places(name, len(colors), room)
+    places = layout.places(name, len(colors), room, rows)
     width, height = layout.size(places)
-    color_at = {(round(x), round(y)): colors[led] for led, (x, y) in places.items()}
+    # Where LEDs share a cell, the brightest is seen.
+    by_light = sorted(places.keys() & range(len(colors)), key=lambda led: sum(colors[led]))
+    color_at = {tuple(map(round, places[led])): colors[led] for led in by_light}
     leds = Text(no_wrap=True)
     for left in range(0, width, room):
         right = min(left + room, width)
@@ -86,7 +90,11 @@ def live_view(
         abreast = max(1, min(len(shown), room // (_NARROWEST_PANEL_CELLS + _GAP_CELLS)))
         cells, colored = room // abreast - _GAP_CELLS, console.color_system is not None
         panels = [
-            _panel(name, chain, _picture(name, chain, layout, cells, colored))
+            _panel(
+                name,
+                chain,
+                _picture(name, chain, layout, cells, max(8, console.height - 4), colored),
+            )
             for name, chain in shown
         ]
         table = Table.grid(padding=(0, _GAP_CELLS))

@@ -5,10 +5,10 @@ from __future__ import annotations
 import inspect
 import sys
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from adafruit_pixelbuf import PixelBuf
 
@@ -22,6 +22,10 @@ from .._chips.ports import VirtualPin, VirtualSPI
 from .._chips.single_wire import SingleWireChain
 from .._hardware.catalog import Part
 from .._hardware.platforms import virtual_chain
+
+if TYPE_CHECKING:
+    from ledchain_canvas._layout import Rows
+    from ledchain_canvas._points import Points
 
 
 def _caller_of_type(kind: type) -> Any:
@@ -57,7 +61,7 @@ class Wiring:
     def __init__(self, part: Part | None, on_frame: Callable[[str, Frame], None]) -> None:
         self.chains: dict[str, Any] = {}
         #: The layout of the last canvas that was shown on each.
-        self.canvases: dict[str, Sequence[Sequence[int | None]]] = {}
+        self.canvases: dict[str, Rows | Points | None] = {}
         #: What is amiss between the program and the part, for each.
         self.hints: dict[str, str] = {}
         self._part = part
@@ -96,7 +100,7 @@ class Wiring:
             from ledchain_canvas._wire_order import WireOrder
 
             if wire_order := _caller_of_type(WireOrder):
-                self.canvases[pin_name] = wire_order.rows or ()
+                self.canvases[pin_name] = wire_order.layout
 
     def _chain_on(self, pin_name: str, bare_part: Part | None) -> Any:
         """``bare_part`` is for bytes that no PixelBuf sent. With none, they go nowhere."""

@@ -1,20 +1,18 @@
 """Two zones of one strip of 32 LEDs: waves on the left, and a level meter on the right."""
 
-import math
-
 import board
 
 from ledchain import SK6812_PIO, parts
-from ledchain_canvas import OCEAN, Canvas, Noise
+from ledchain_canvas import FIRE, OCEAN, Canvas
+from ledchain_canvas.formulas import TIME, X, noise, wave
 
-# On a Pi, import SK6812_SPI and write SK6812_SPI(board.SPI(), ...).
+# On a Pi, import SK6812_SPI and write SK6812_SPI(board.SPI(), ...). On an ESP32, use SK6812.
 pixels = SK6812_PIO(board.GP0, 32, part=parts.WS2812B, gamma=2.2, max_milliamps=400)
 canvas = Canvas(pixels)
 sea, meter = canvas.view(0, 0, 20), canvas.view(20, 0, 12)
-waves = Noise(sea.width, size=4)
 
-for frame in canvas.frames(per_second=25):
-    t = abs(frame % 32_000 - 16_000) / 16  # to and fro, as a board's floats have only six digits
-    sea.paint(waves.at(t), OCEAN)
-    meter.dim(0.7)
-    meter.view(0, 0, 7 + 6 * math.sin(3 * t)).fill(0xFF8000)
+waves = noise(X * 5, TIME)
+colors, bar = 0.4 + X / 2, (wave(TIME / 1.3) - X) * 12
+for _ in canvas.frames():
+    sea.paint(waves, OCEAN)
+    meter.paint(colors, FIRE, brightness=bar)

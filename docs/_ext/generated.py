@@ -1,6 +1,7 @@
 """What the manual takes from the product at each build: command output and pictures."""
 
 import argparse
+import inspect
 import io
 import os
 import pty
@@ -8,6 +9,7 @@ import shlex
 import subprocess
 import sys
 import tempfile
+import zlib
 from contextlib import suppress
 from pathlib import Path
 from typing import ClassVar
@@ -18,9 +20,12 @@ from rich.console import Console
 from rich.terminal_theme import MONOKAI
 from rich.text import Text
 from sphinx.directives.code import LiteralInclude
+from sphinx.pycode import ModuleAnalyzer
 from sphinx.util.docutils import SphinxDirective
 
+import ledchain_canvas
 from ledchain import LC8822, SK6812_SPI
+from ledchain_canvas import formulas
 from ledchain_tools import ClockedChain, SingleWireChain, VirtualSPI
 from ledchain_tools._commands import doctor
 from ledchain_tools._hardware.catalog import PARTS
@@ -31,10 +36,12 @@ _TERMINAL_ROWS, _TERMINAL_COLUMNS = 60, 88
 _ERASE_LINE = "\x1b[2K"
 _EXAMPLES = Path(__file__).parents[2] / "examples"
 _RECORDINGS = {
-    **dict.fromkeys(("rainbow", "comet", "fire", "lava", "zones"), "64"),
+    **dict.fromkeys(("rainbow", "comet", "fire", "lava", "zones", "plasma", "spiral"), "64"),
+    "tree": "160",
+    "playlist": "360",
     "text": "103",
     "gif": "43",
-    "keyboard": "80 --input GP3+GP6=1@0.7 --input GP2+GP8=1@1.1",
+    "keyboard": "130 --input GP3+GP6=1@1.2 --input GP2+GP8=1@2.2",
 }
 _NEW_PI_4 = {
     "proc/cpuinfo": "Revision\t: c03114\n",
@@ -92,6 +99,51 @@ class Example(LiteralInclude):
         self.arguments[0] = f"../examples/{name}"
         self.options.update(caption=name, language="python")
         return super().run()
+
+
+class FormulaSteps(SphinxDirective):
+    """Each line is ``formula, PALETTE | what it shows``, and gets a moving picture of a panel."""
+
+    has_content = True
+
+    def run(self):
+        rows = []
+        for line in self.content:
+            arguments, words = map(str.strip, line.split("|"))
+            name = f"formula_{zlib.crc32(arguments.encode()):08x}.gif"
+            _draw_formula(Path(self.env.srcdir, "_build", name), arguments)
+            rows += [f"   * - .. image:: _build/{name}", f"          :alt: {words}"]
+            rows += [f"     - ``{arguments}``", "", f"       {words}"]
+        return self.parse_text_to_nodes(
+            "\n".join([".. list-table::", "   :class: formulas", "", *rows])
+        )
+
+
+def _draw_formula(path, arguments):
+    """Four seconds of ``canvas.paint(arguments)`` on 16 x 16 pixels."""
+    picture, images = ledchain_canvas.Picture(16, 16), []
+    names = {**vars(ledchain_canvas), **vars(formulas), "paint": picture.paint}
+    for formulas.TIME.milliseconds in range(0, 4000, 50):
+        eval(f"paint({arguments})", names)
+        colors = bytes(value for y in range(16) for x in range(16) for value in picture[x, y])
+        images.append(Image.frombytes("RGB", (16, 16), colors).resize((96, 96), Image.NEAREST))
+    images[0].save(path, save_all=True, append_images=images[1:], duration=50, loop=0)
+
+
+class FormulaNames(SphinxDirective):
+    """The constants of ``ledchain_canvas.formulas``, whose docstrings autodoc does not find."""
+
+    def run(self):
+        docs = ModuleAnalyzer.for_module("ledchain_canvas.formulas._formula").find_attr_docs()
+        entries = [
+            f".. data:: {name}\n\n   {docs['', name][0]}\n"
+            for name in formulas.__all__
+            if name.isupper()
+        ]
+        held = inspect.getdoc(type(formulas.TIME).milliseconds)
+        return self.parse_text_to_nodes(
+            "\n".join([*entries, f".. attribute:: TIME.milliseconds\n\n   {held}"])
+        )
 
 
 class PartConstants(SphinxDirective):
@@ -199,6 +251,8 @@ def make_files(app):
 def setup(app):
     app.add_directive("ledchain", Command)
     app.add_directive("example", Example)
+    app.add_directive("formula-steps", FormulaSteps)
+    app.add_directive("formula-names", FormulaNames)
     app.add_directive("part-constants", PartConstants)
     app.add_directive("doctor-on-a-new-pi", DoctorOnANewPi)
     app.connect("builder-inited", make_files)

@@ -133,11 +133,32 @@ def test_a_canvas_is_drawn_in_its_own_shape_unless_a_grid_is_given(run):
     assert picture("--grid", "5x3") == ["o o o o o", "o o o o o", "o"]
 
 
-def test_a_key_lights_its_own_led(run):
-    frames = run(SOURCES["canvas_keyboard"], "--colors", "--frames", 30, "--input", "GP3+GP6=1@0.1")
-    lines = [line.split() for line in frames.stdout.splitlines()]
-    first_uneven = next(colors for colors in lines if len(set(colors)) > 1)
-    assert [led for led, color in enumerate(first_uneven) if color != first_uneven[0]] == [6]
+def test_a_ripple_starts_at_the_pressed_key(run):
+    frames = run(SOURCES["canvas_keyboard"], "--colors", "--frames", 70, "--input", "GP3+GP6=1@1.3")
+    lit = [
+        [led for led, color in enumerate(line.split()) if color != "#000000"]
+        for line in frames.stdout.splitlines()
+    ]
+    assert next(leds for leds in lit[lit.index([]) :] if leds) == [6]
+
+
+@pytest.mark.parametrize(
+    ("layout", "picture"),
+    [
+        ("rings(4, 1)", ["  o", "o o o", "  o"]),
+        ("points([(0, 0, 0), (4, 9, 0), (2, 4, 2), None, (2, 0, 4)])", ["  o", "  o", "o   o"]),
+    ],
+    ids=["a ring", "a tree from the side"],
+)
+def test_points_are_drawn_in_their_own_shape(run, layout, picture):
+    program = f"""
+import board, ledchain
+from ledchain_canvas import *
+canvas = Canvas(ledchain.SK6812(board.D5, 5), {layout})
+canvas.show()
+"""
+    lines = run(program).stdout.splitlines()[2:]
+    assert [re.sub(r"\S", "o", line.rstrip()) for line in lines if line.strip()] == picture
 
 
 def test_the_gifs_colours_reach_the_leds(run):

@@ -33,6 +33,7 @@ def desktop_sections():
         network.wiring,
         wire_rates.wire_rates,
         canvas.operations,
+        canvas.formulas,
     ]
 
 
@@ -49,6 +50,8 @@ def firmware_sections():
                 firmware.whole_frames,
                 firmware.canvas_effects,
                 firmware.a_long_show,
+                firmware.formulas,
+                firmware.imports,
                 firmware.first_program,
                 firmware.heap,
             ],

@@ -8,6 +8,7 @@ from PIL import Image
 
 from ledchain import LC8822
 from ledchain_canvas import FIRE, RAINBOW, Canvas, Noise, Picture, grid
+from tests.board.effects import EFFECTS
 from tests.board.lib.wire import Wire
 
 SIDE = 64
@@ -43,3 +44,12 @@ def operations():
         "show any layout": shuffled.show,
     }.items():
         yield name, f"{1000 * min(timeit.repeat(operation, number=5, repeat=9)) / 5:.2f}"
+
+
+def formulas():
+    """Milliseconds to plan an effect for 128 x 128 pixels, and to draw a frame of it, at best."""
+    yield "Effect", "Planning", "Drawing"
+    for effect in EFFECTS:
+        draw, frames = effect(Picture(128, 128)), itertools.count()
+        planning_s, *drawing_s = timeit.repeat(lambda: draw(next(frames)), number=1, repeat=9)  # noqa: B023
+        yield effect.__name__, f"{1000 * planning_s:.0f}", f"{1000 * min(drawing_s):.2f}"

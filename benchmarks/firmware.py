@@ -1,5 +1,6 @@
 """Time and heap on real CircuitPython firmware, in an emulated RP2040 and SAMD21."""
 
+import math
 import os
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -36,12 +37,13 @@ _ROWS = {
 }
 
 
+def _source_of(script):
+    return Path(__file__).with_name(script).read_text()
+
+
 def _run(script, ending, **options):
     """Each run gets a fresh board, so that none pays for another's garbage."""
-    sources = [
-        Path(__file__).with_name(name).read_text() for name in ("on_board_timing.py", script)
-    ]
-    return emulator.run("".join(sources) + ending, **options)
+    return emulator.run(_source_of("on_board_timing.py") + _source_of(script) + ending, **options)
 
 
 def _mean_and_worst(times_ms):
@@ -179,6 +181,63 @@ print((gc.mem_alloc() - before) // 20)
     yield "16 x 16 rainbow at 60 frames a second, on the wire", _mean_and_worst(intervals_ms)
     yield "Its garbage for each frame, bytes", run.lines[-2]
     yield "Heap for each further palette, bytes", run.lines[-1]
+
+
+_TREE = "".join(
+    f"{(500 - k) * math.cos(k / 4) / 400:.9f},{(500 - k) * math.sin(k / 4) / 400:.9f},{k / 170:.9f}\n"
+    for k in range(500)
+)
+
+
+def _formula_row(effect, shape, is_paced):
+    def drawing_ms(start, frames):
+        files = {"tree.csv": _TREE.encode(), "loops.py": _source_of("on_board_loops.py").encode()}
+        run = _run(
+            "on_board_formulas.py", f"{start}time_drawing(canvas, draw, {frames}, lap)", files=files
+        )
+        return _laps_ms(run)[::2]
+
+    start = f"from effects import {effect}\ncanvas = {shape}()\ndraw = {effect}(canvas)\n"
+    planning_ms, *frames_ms = drawing_ms(start, 32)
+    loop = (
+        f"import loops\ncanvas = {shape}()\ndraw = loops.as_a_loop(canvas, loops.plain_{effect})\n"
+    )
+    worst_interval = ""
+    if is_paced:
+        paced = "for k in canvas.frames(40, seconds=2):\n draw(k)\n record.value = k > 2"
+        [recording] = _run("on_board_formulas.py", emulator.SIGNALS + start + paced).recordings
+        worst_interval = f"{max(decode.intervals_ms(recording, 0)):.1f}"
+    loop_ms = drawing_ms(loop, 2)[-1]
+    return _mean_and_worst(frames_ms), f"{loop_ms:.0f}", f"{planning_ms:.0f}", worst_interval
+
+
+def formulas():
+    """Milliseconds to draw a frame, with no show. All but the wall have gamma and the limit."""
+    yield "", "Mean and worst", "As a loop", "Planning", "Worst interval at 40 a second"
+    rows = [
+        ("plasma", "panel", True),
+        ("spiral", "disc", True),
+        ("splash", "keyboard", True),
+        ("colorwaves", "panel", False),
+        ("pacifica", "panel", False),
+        ("plane", "tree", False),
+        ("clouds", "tree", False),
+        ("plasma", "wall", False),
+    ]
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        for (effect, shape, _), figures in zip(
+            rows, pool.map(lambda row: _formula_row(*row), rows)
+        ):
+            yield f"{effect} on a {shape}", *figures
+
+
+def imports():
+    """Bytes of heap that each import takes, after SK6812_PIO and the one before it."""
+    program = "from ledchain import SK6812_PIO\n"
+    for module in "ledchain_canvas", "ledchain_canvas.formulas":
+        program += f"before = heap_bytes()\nimport {module}\nprint(heap_bytes() - before)\n"
+    yield "ledchain_canvas", "formulas"
+    yield emulator.run(_source_of("on_board_timing.py") + program).lines[-2:]
 
 
 def first_program():

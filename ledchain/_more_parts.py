@@ -22,15 +22,19 @@ SK6805_EC3210F = SingleWirePart("SK6805-EC3210F", "GRB", 5, 0.25, _EC3210F)
 """The dimmer EC3210F: 5 mA per colour."""
 
 # Where revisions differ, these figures suit all: the manual has their sources.
-_WS2811 = Timing(1200, (220, 380), 850, (580, 750), 500, 5000, 280)
-_WS2811_400KHZ = Timing(2400, (350, 650), 1850, (1050, 1350), 1150, 5000, 280)
 _WS2813 = Timing(1200, (300, 380), 580, (750, 1000), 300, 5000, 300)
 
-WS2811 = SingleWirePart("WS2811", "RGB", 20, 3, _WS2811)
+WS2811 = SingleWirePart(
+    "WS2811", "RGB", 20, 3, Timing(1200, (220, 380), 850, (580, 750), 500, 5000, 280)
+)
 """WS2811 strips and strings, mostly for 12 V, where a pixel is three LEDs."""
-WS2811_400KHZ = SingleWirePart("WS2811-400kHz", "RGB", 20, 3, _WS2811_400KHZ)
+WS2811_400KHZ = SingleWirePart(
+    "WS2811-400kHz", "RGB", 20, 3, Timing(2400, (350, 650), 1850, (1050, 1350), 1150, 5000, 280)
+)
 """Old WS2811 strings that are wired for the slow protocol."""
-WS2814 = SingleWirePart("WS2814", "WRGB", 20, 3, _WS2811)
+WS2814 = SingleWirePart(
+    "WS2814", "WRGB", 20, 3, Timing(1250, (220, 380), 580, (580, 1000), 580, 5000, 280)
+)
 """RGBW strips for 12 or 24 V, which take their white first."""
 WS2813 = SingleWirePart("WS2813", "GRB", 18, 0.7, _WS2813)
 """Strips for 5 V with a backup data wire."""

@@ -8,15 +8,15 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
-from tests import boards
-from tests.firmware import emulator, samd21
+from tests import runtimes
+from tests.firmware.boards import PICO, SAMD21
 
 console = Console(width=110, highlight=False, markup=False)
 
 
 def desktop_sections():
     # The stand-in pins and bus take the place of Blinka's, for Adafruit's drivers too.
-    sys.path.insert(0, str(boards.SCRIPTS / "lib"))
+    sys.path.insert(0, str(runtimes.SCRIPTS / "stand_in_pins"))
     with redirect_stdout(None):  # Blinka's notices about a PC
         from . import canvas, cpython, network, wire_rates
 
@@ -43,7 +43,7 @@ def firmware_sections():
     sections = []
     for chip, own in (
         (
-            emulator,
+            PICO,
             [
                 firmware.frame_times,
                 firmware.eight_strands,
@@ -56,7 +56,7 @@ def firmware_sections():
                 firmware.heap,
             ],
         ),
-        (samd21, [firmware.smallest_boards]),
+        (SAMD21, [firmware.smallest_boards]),
     ):
         if reason := chip.what_is_missing():
             console.print(f"Some board figures are left out: {reason}")

@@ -8,8 +8,8 @@ from PIL import Image
 
 from ledchain import LC8822
 from ledchain_canvas import FIRE, RAINBOW, Canvas, Noise, Picture, grid
-from tests.board.effects import EFFECTS
-from tests.board.lib.wire import Wire
+from tests.scripts.effects import EFFECTS
+from tests.scripts.stand_in_pins.wire import Wire
 
 SIDE = 64
 

@@ -6,7 +6,9 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from statistics import mean
 
-from tests.firmware import decode, emulator, samd21
+from tests.firmware import decode
+from tests.firmware.boards import PICO, SAMD21
+from tests.firmware.rp2 import SIGNALS
 from tests.rig import readme_example
 
 _PEERS = ["neopixel", "neopixel_spi", "adafruit_dotstar", "adafruit_neopxl8", "adafruit_pioasm"]
@@ -43,7 +45,7 @@ def _source_of(script):
 
 def _run(script, ending, **options):
     """Each run gets a fresh board, so that none pays for another's garbage."""
-    return emulator.run(_source_of("on_board_timing.py") + _source_of(script) + ending, **options)
+    return PICO.run(_source_of("on_board_timing.py") + _source_of(script) + ending, **options)
 
 
 def _mean_and_worst(times_ms):
@@ -103,7 +105,7 @@ def whole_frames():
             for draw in ("set_slice", "set_frame")
         ]
         chain = f"{driver}({port.replace(_SPI, 'spi')}, {n}, brightness={brightness}, {options})"
-        heap_bytes = emulator.heap_bytes(f"from ledchain import {driver}", chain, frame_bytes=3 * n)
+        heap_bytes = PICO.heap_bytes(f"from ledchain import {driver}", chain, frame_bytes=3 * n)
         yield chain, *times_ms, f"{heap_bytes / 1024:.1f}"
 
 
@@ -153,7 +155,7 @@ time_frames(in_turn(pixels, 50, 48), 90)
     for k, effect in enumerate(("a rainbow", "then a comet", "then another palette")):
         own_ms = [lap_ms for step, lap_ms in enumerate(laps_ms) if step // 10 % 3 == k]
         yield f"50 x 48 with 3.5 KB of other things: {effect}", _mean_and_worst(own_ms)
-    program = f"""{emulator.SIGNALS}
+    program = f"""{SIGNALS}
 import gc
 from ledchain import SK6812_PIO
 from ledchain_canvas import RAINBOW, Canvas, Palette, grid
@@ -176,17 +178,19 @@ for palette in palettes:
 gc.collect()
 print((gc.mem_alloc() - before) // 20)
 """
-    run = emulator.run(program)
+    run = PICO.run(program)
     intervals_ms = decode.intervals_ms(run.recordings[0], 0)
     yield "16 x 16 rainbow at 60 frames a second, on the wire", _mean_and_worst(intervals_ms)
     yield "Its garbage for each frame, bytes", run.lines[-2]
     yield "Heap for each further palette, bytes", run.lines[-1]
 
 
-_TREE = "".join(
-    f"{(500 - k) * math.cos(k / 4) / 400:.9f},{(500 - k) * math.sin(k / 4) / 400:.9f},{k / 170:.9f}\n"
-    for k in range(500)
-)
+def _tree_light(k):
+    radius, angle = (500 - k) / 400, k / 4
+    return f"{radius * math.cos(angle):.9f},{radius * math.sin(angle):.9f},{k / 170:.9f}\n"
+
+
+_TREE = "".join(map(_tree_light, range(500)))
 
 
 def _formula_row(effect, shape, is_paced):
@@ -205,7 +209,7 @@ def _formula_row(effect, shape, is_paced):
     worst_interval = ""
     if is_paced:
         paced = "for k in canvas.frames(40, seconds=2):\n draw(k)\n record.value = k > 2"
-        [recording] = _run("on_board_formulas.py", emulator.SIGNALS + start + paced).recordings
+        [recording] = _run("on_board_formulas.py", SIGNALS + start + paced).recordings
         worst_interval = f"{max(decode.intervals_ms(recording, 0)):.1f}"
     loop_ms = drawing_ms(loop, 2)[-1]
     return _mean_and_worst(frames_ms), f"{loop_ms:.0f}", f"{planning_ms:.0f}", worst_interval
@@ -237,7 +241,7 @@ def imports():
     for module in "ledchain_canvas", "ledchain_canvas.formulas":
         program += f"before = heap_bytes()\nimport {module}\nprint(heap_bytes() - before)\n"
     yield "ledchain_canvas", "formulas"
-    yield emulator.run(_source_of("on_board_timing.py") + program).lines[-2:]
+    yield PICO.run(_source_of("on_board_timing.py") + program).lines[-2:]
 
 
 def first_program():
@@ -254,7 +258,7 @@ dir(parts)
 print((time.monotonic_ns() - start_ns) // 1_000_000)
 """
     yield "Heap, bytes", "dir(parts), ms"
-    yield emulator.run(program).lines[-2:]
+    yield PICO.run(program).lines[-2:]
 
 
 def heap():
@@ -263,7 +267,7 @@ def heap():
 
     def kilobytes(module, driver, port, options=""):
         chain = f"{driver}({port.replace(_SPI, 'spi')}, 60, brightness=0.5, {options})"
-        return f"{emulator.heap_bytes(f'from {module} import {driver}', chain, _PEERS) / 1024:.1f}"
+        return f"{PICO.heap_bytes(f'from {module} import {driver}', chain, _PEERS) / 1024:.1f}"
 
     yield "Adafruit's", *(kilobytes(*peer) for _, *peer in _CLASSES.values())
     for row, light in ("ledchain", ""), ("gamma, limit", "gamma=2.2, max_milliamps=200"):
@@ -276,7 +280,7 @@ def smallest_boards():
 
     def left(driver, options, in_module):
         try:
-            return samd21.light_up(driver, options, in_module=in_module).lines[-1]
+            return SAMD21.light_up(driver, options, in_module=in_module).lines[-1]
         except MemoryError:
             return "does not fit"
 
@@ -289,4 +293,4 @@ def smallest_boards():
         ("SK6812_SPI", "part=parts.WS2812B"),
     ):
         yield f"{driver}, {options}", *(left(driver, options, way) for way in (False, True))
-    yield "Free on the drive, with a code.py", samd21.run("pass").free_drive_bytes, ""
+    yield "Free on the drive, with a code.py", SAMD21.run("pass").free_drive_bytes, ""

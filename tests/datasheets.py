@@ -12,7 +12,8 @@ WS2811 = {"0": ((220, 380), 850), "1": ((580, 750), 500), "period": 1200, "reset
 WS2811_SLOW = {"0": ((350, 650), 1850), "1": ((1050, 1350), 1150), "period": 2400, "reset": 280_000}
 # The overlap of 300-450 and 750-1000 ns in the first sheet, with the Mini's 220-380 and 580-1600.
 WS2813 = {"0": ((300, 380), 580), "1": ((750, 1000), 300), "period": 1200, "reset": 300_000}
-WS2811["pause"] = WS2811_SLOW["pause"] = WS2813["pause"] = 5000
+WS2814 = {"0": ((220, 380), 580), "1": ((580, 1000), 580), "period": 1250, "reset": 280_000}
+WS2814["pause"] = WS2811["pause"] = WS2811_SLOW["pause"] = WS2813["pause"] = 5000
 
 #: The windows in ns, one channel's mA, and the idle mA.
 SINGLE_WIRE = {

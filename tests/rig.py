@@ -13,7 +13,7 @@ from typing import Any
 import ledchain
 from ledchain_tools import ClockedChain, SingleWireChain, VirtualPin, VirtualSPI
 
-from .boards import ROOT
+from .runtimes import ROOT
 
 KINDS = ["SK6812", "SK6812_SPI", "SK6812_PIO", "LC8822"]
 COMMAND = [sys.executable, "-m", "ledchain_tools"]

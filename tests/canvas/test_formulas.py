@@ -11,8 +11,8 @@ import pytest
 from ledchain_canvas import FIRE, RAINBOW, Canvas, Palette, Picture, formulas, grid, points, rings
 from ledchain_canvas.formulas import INDEX, RANDOM, TIME, Knob, X, Y, clamp, noise, wave
 
-from ..board import random_formulas
 from ..rig import WHITE, at_line, ctrl_c, make_rig
+from ..scripts import random_formulas
 from .reference import as_a_formula, in_floats
 
 GREYS = Palette([0, WHITE])

@@ -6,18 +6,20 @@ import pytest
 
 from ledchain_canvas import Canvas
 
-from .. import boards
+from .. import runtimes
+from ..micropython.interpreters import (
+    needs_large_board,
+    run_on_large_board,
+)
 from ..rig import make_rig
 
-LARGE = pytest.param(
-    boards.run_on_large_board, marks=pytest.mark.skipif(bool(boards.NO_NODE), reason="no Node.js")
-)
+LARGE = pytest.param(run_on_large_board, marks=needs_large_board)
 
 
-@pytest.mark.parametrize("run", [boards.run_on_cpython, LARGE], ids=["CPython", "board"])
+@pytest.mark.parametrize("run", [runtimes.run_on_cpython, LARGE], ids=["CPython", "board"])
 def test_the_pace(run):
-    collections = [0] * 3 if run is boards.run_on_cpython else [4, 4, 0]
-    assert run(boards.SCRIPTS / "frames.py").splitlines() == [
+    collections = [0] * 3 if run is runtimes.run_on_cpython else [4, 4, 0]
+    assert run(runtimes.SCRIPTS / "frames.py").splitlines() == [
         "uneven work [25, 25, 25, 25]",
         str(collections[0]),
         "a late frame [25, 60, 25, 25]",

@@ -6,7 +6,10 @@ import pytest
 
 from ledchain_canvas import Canvas, read_layout
 
-from .. import boards
+from ..micropython.interpreters import (
+    needs_large_board,
+    run_on_large_board,
+)
 from ..rig import make_rig
 
 THREE = [(0, 1, 0), (0.25, 0, 1), (1, 0.5, 0.5)]  # of (-1, 2.5, 0), (0, 0.5, 4) and (3, 1.5, 2)
@@ -79,7 +82,7 @@ def test_points(read, name):
     assert places_of(read(content), len(places)) == places
 
 
-@pytest.mark.skipif(bool(boards.NO_NODE), reason=str(boards.NO_NODE))
+@needs_large_board
 def test_a_board_reads_the_same(tmp_path):
     contents = [each if isinstance(each, bytes) else each.encode() for each, _ in FILES.values()]
     (tmp_path / "maps.py").write_text(f"""
@@ -91,9 +94,7 @@ for content in {contents}:
     leds = [led for led in range(layout.count) if layout.has_place[led]]
     print([round(layout.y(led) / 4096) for led in leds])
 """)
-    assert boards.run_on_large_board(tmp_path / "maps.py").splitlines() == ["[4, 0, 2]"] * len(
-        FILES
-    )
+    assert run_on_large_board(tmp_path / "maps.py").splitlines() == ["[4, 0, 2]"] * len(FILES)
 
 
 def test_axes(read):

@@ -9,7 +9,6 @@ import pytest
 
 from ledchain_tools._commands.cli import main
 
-from ..boards import ROOT
 from ..datasheets import SINGLE_WIRE
 from ..rig import (
     BLACK,
@@ -19,6 +18,7 @@ from ..rig import (
     run_command,
     run_on_terminal,
 )
+from ..runtimes import ROOT
 
 needs_pty = pytest.mark.skipif(sys.platform == "win32", reason="no pseudo-terminals")
 TRUE_COLOR = "\x1b[38;2;"

@@ -232,7 +232,7 @@ def test_the_longest_chain():
 def test_features_that_are_off_are_not_loaded():
     script = """
 import sys, ledchain
-from tests.board.lib.wire import Wire
+from tests.scripts.stand_in_pins.wire import Wire
 for driver in ledchain.SK6812_SPI, ledchain.LC8822:
     driver(Wire(), 4, brightness=0.5).fill(1)
 print(*sys.modules)

@@ -9,9 +9,9 @@ from ledchain._errors import SOLD_AS, constant_for
 from ledchain_tools import ClockedChain, SingleWireChain, VirtualPin, VirtualSPI
 from ledchain_tools._hardware.catalog import PARTS
 
-from ..boards import ROOT
 from ..datasheets import SINGLE_WIRE
 from ..rig import WHITE, make_rig
+from ..runtimes import ROOT
 
 
 @pytest.mark.parametrize("kind", ["SK6812", "SK6812_SPI", "SK6812_PIO"])
@@ -89,8 +89,9 @@ def test_a_ws2814_takes_its_white_first(kind):
     rig = make_rig(kind, 1, part=parts.WS2814, wired_order="RGBW")
     for _ in range(2):
         rig.pixels[0] = (1, 2, 3, 4)
-    assert rig.chain.colors == [(4, 1, 2, 3)] and rig.chain.violations == []
-    assert parts.WS2814.timing.reset_us == 280
+    assert rig.chain.colors == [(4, 1, 2, 3)]
+    # neopixel_write leaves 547 ns after a 1, where this part needs 580.
+    assert set(rig.chain.violation_counts) == ({"1 low"} if kind == "SK6812" else set())
 
 
 @pytest.mark.parametrize(

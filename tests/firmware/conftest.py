@@ -1,9 +1,10 @@
 import pytest
 
-from . import emulator, samd21
-
 
 @pytest.fixture(autouse=True)
 def _needs_its_emulator(request):
-    if reason := (samd21 if "samd21" in request.module.__name__ else emulator).what_is_missing():
+    """A test has a ``board``, or its module has a ``BOARD``."""
+    has_board = "board" in request.fixturenames
+    board = request.getfixturevalue("board") if has_board else request.module.BOARD
+    if reason := board.what_is_missing():
         pytest.skip(reason)

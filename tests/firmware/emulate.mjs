@@ -1,28 +1,24 @@
-// Boots RP2040 firmware in rp2040js and prints its serial output. emulator.py starts it.
+// Boots firmware in an RP2040 or an RP2350, and prints its serial output. rp2.py starts it.
 import fs from 'fs';
 import { createRequire } from 'module';
 
-const [cache, uf2Path, diskPath, outDir, limitSeconds, recordSeconds] = process.argv.slice(2);
-const { Simulator, USBCDC } = createRequire(`${cache}/`)('rp2040js');
-const { rp2040: mcu, clock } = new Simulator();
-const CYCLE_NS = 8;
-const NOP = 0xa042;
+const [chip, tools, uf2Path, diskPath, outDir, limitSeconds, recordSeconds] = process.argv.slice(2);
+const { newChip } = await import(`./${chip}.mjs`);
+const { mcu, clock, USBCDC, step } = newChip(createRequire(`${tools}/`), tools);
 const INTERRUPT_PIN = 14;
 const RECORD_PIN = 15;
 const LAP_PIN = 16;
 
 function loadFlash() {
-  const rom = fs.readFileSync(`${cache}/bootrom.bin`);
-  mcu.loadBootrom(Uint32Array.from({ length: rom.length / 4 }, (_, i) => rom.readUInt32LE(4 * i)));
   const uf2 = fs.readFileSync(uf2Path);
   for (let at = 0; at < uf2.length; at += 512) {
     const payload = uf2.subarray(at + 32, at + 32 + uf2.readUInt32LE(at + 16));
-    mcu.flash.set(payload, uf2.readUInt32LE(at + 12) - 0x10000000);
+    const offset = uf2.readUInt32LE(at + 12) - 0x10000000;
+    if (offset + payload.length <= mcu.flash.length) mcu.flash.set(payload, offset);
   }
   mcu.flash.set(fs.readFileSync(diskPath), 0x100000);
   mcu.qspi[1].padValue |= 0x40; // BOOTSEL is not pressed
   mcu.qspi[1].setInputValue(true);
-  mcu.core.PC = 0x10000000;
 }
 
 const levels = new Array(INTERRUPT_PIN).fill(0);
@@ -54,52 +50,7 @@ function recordPins() {
   });
 }
 
-// rp2040js steps PIO outside emulated time, and ignores the divider and delays.
-function putOnTheClock(pio) {
-  const starters = pio.machines.map((machine) => {
-    const checkWait = machine.checkWait.bind(machine);
-    const writeFIFO = machine.writeFIFO.bind(machine);
-    let position = 0; // in system clocks, with the divider's fraction
-    let running = false;
-    const stepAfter = (cycles) => {
-      position += cycles * ((machine.clockDivInt || 65536) + machine.clockDivFrac / 256);
-      alarm.schedule(Math.max(0, Math.floor(position) * CYCLE_NS - clock.nanos));
-    };
-    const alarm = clock.createAlarm(() => {
-      if (!(running = machine.enabled)) return;
-      const before = machine.cycles - machine.waiting;
-      if (machine.waiting) checkWait();
-      else machine.step();
-      pio.checkChangedPins();
-      const starved = machine.waiting && machine.txFIFO.empty && [3, 5].includes(machine.waitType);
-      if ((running = !starved)) stepAfter(Math.max(1, machine.cycles - before));
-    });
-    const start = () => {
-      if (!machine.enabled || running) return;
-      running = true;
-      position = clock.nanos / CYCLE_NS;
-      stepAfter(1);
-    };
-    // rp2040js also takes "pull ifempty", which NeoPxl8 uses, for a plain pull.
-    const execute = machine.executeInstruction.bind(machine);
-    machine.executeInstruction = (opcode) => {
-      const skips = (opcode & 0xe0c0) === 0x80c0 && machine.outputShiftCount < machine.pullThreshold;
-      execute(skips ? (opcode & 0x1f00) | NOP : opcode);
-    };
-    machine.checkWait = () => {};
-    machine.writeFIFO = (value) => { writeFIFO(value); start(); };
-    return start;
-  });
-  const writeUint32 = pio.writeUint32.bind(pio);
-  pio.run = () => {};
-  pio.writeUint32 = (offset, value) => {
-    writeUint32(offset, value);
-    if (offset === 0) starters.forEach((start) => start());
-    else if (offset >= 0xc8) pio.checkChangedPins();
-  };
-}
-
-// rp2040js gives SPI bytes, not edges. SPI0's are drawn on GP2 and GP3.
+// The emulators give SPI bytes, not edges. SPI0's are drawn on GP2 and GP3.
 function drawSpi(spi, index) {
   const done = clock.createAlarm(() => spi.completeTransmit(0));
   spi.onTransmit = (byte) => {
@@ -121,7 +72,7 @@ function delayed(action, ns) {
   return (...given) => { args = given; alarm.schedule(ns); };
 }
 
-let cycleNs = 200; // hurries through the safe-mode wait, until USB starts
+let haste = 25; // hurries through the safe-mode wait, until USB starts
 
 function connectTerminal() {
   const usb = mcu.usbCtrl;
@@ -132,7 +83,7 @@ function connectTerminal() {
     cdc.initialized = true;
   };
   const onEnabled = usb.onUSBEnabled;
-  usb.onUSBEnabled = () => { cycleNs = CYCLE_NS; onEnabled(); };
+  usb.onUSBEnabled = () => { haste = 1; onEnabled(); };
   // A real host pauses after a bus reset and between requests.
   usb.onResetReceived = delayed(usb.onResetReceived, 500e6);
   usb.sendSetupPacket = delayed(usb.sendSetupPacket.bind(usb), 2e6);
@@ -162,11 +113,8 @@ function connectTerminal() {
 mcu.logger = { debug() {}, info() {}, warn() {}, error() {} };
 loadFlash();
 recordPins();
-mcu.pio.forEach(putOnTheClock);
 mcu.spi.forEach(drawSpi);
 connectTerminal();
-while (clock.nanos < limitSeconds * 1e9) {
-  clock.tick(mcu.core.waiting ? clock.nanosToNextAlarm || CYCLE_NS : mcu.core.executeInstruction() * cycleNs);
-}
+while (clock.nanos < limitSeconds * 1e9) step(haste);
 console.error(`still running after ${limitSeconds} emulated seconds`);
 process.exit(2);

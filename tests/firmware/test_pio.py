@@ -5,11 +5,14 @@ import pytest
 from ledchain import parts
 
 from ..rig import BLACK
-from . import decode, emulator
+from . import decode
+from .boards import PICO
+from .rp2 import SIGNALS
 
 pytestmark = pytest.mark.firmware
+BOARD = PICO
 
-SETUP = emulator.SIGNALS + "import time\nfrom ledchain import SK6812_PIO, parts\n"
+SETUP = SIGNALS + "import time\nfrom ledchain import SK6812_PIO, parts\n"
 
 
 @pytest.mark.parametrize(("n", "strands"), [(50, 1), (119, 3), (320, 8)])
@@ -21,7 +24,7 @@ with SK6812_PIO(board.GP0, {n}, strands={strands}, part=parts.SK6805_EC3210F) as
         pixels.fill((step, 255 - step, 0x55))
 record.value = False
 """
-    [recording] = emulator.run(SETUP + program).recordings
+    [recording] = PICO.run(SETUP + program).recordings
     length = -(-n // strands)
     for pin in range(strands):
         chain = decode.single_wire(recording, pin, part=parts.SK6805_EC3210F)
@@ -38,7 +41,7 @@ record.value = True
 pixels.fill(0x010203)
 digitalio.DigitalInOut(board.GP13).switch_to_output(True)
 """
-    [recording] = emulator.run(SETUP + program).recordings
+    [recording] = PICO.run(SETUP + program).recordings
     assert decode.single_wire(recording, 0).colors == [(1, 2, 3)] * 1000
     last_edge_ns = {pin: time_ns for time_ns, pin, level in recording["edges"] if level}
     assert last_edge_ns[13] < last_edge_ns[0]
@@ -53,7 +56,7 @@ pixels.fill(0)
 pixels.wait()
 marker.switch_to_output(True)
 """
-    [recording] = emulator.run(SETUP + program).recordings
+    [recording] = PICO.run(SETUP + program).recordings
     last_edge_ns = {pin: time_ns for time_ns, pin, _ in recording["edges"]}
     assert decode.single_wire(recording, 0).colors == [BLACK] * 60
     assert 280_000 < last_edge_ns[13] - last_edge_ns[0] < 5_000_000
@@ -75,7 +78,7 @@ for step in range(300):
 pixels.deinit()
 record.value = False
 """
-    [recording] = emulator.run(SETUP + program).recordings
+    [recording] = PICO.run(SETUP + program).recordings
     chain = decode.single_wire(recording, 1, n=12)
     assert chain.violations == [] and all(len(set(frame.colors)) == 1 for frame in chain.frames)
     assert sum(frame.colors[0] == (0, 255, 0) for frame in chain.frames) == 300
@@ -92,7 +95,7 @@ def heap_after(chains):
 before = heap_after(5)
 print(heap_after(100) - before)
 """
-    assert int(emulator.run(SETUP + program).lines[-1]) < 100 * 16 / 4
+    assert int(PICO.run(SETUP + program).lines[-1]) < 100 * 16 / 4
 
 
 def test_each_refusal_says_what_to_do_and_claims_nothing():
@@ -112,7 +115,7 @@ chains[0].deinit()
 with SK6812_PIO(gpio(12), 8, strands=2), digitalio.DigitalInOut(gpio(0)):
     print("freed")
 """
-    no_pin, in_use, past_the_end, no_machine, freed = emulator.run(SETUP + program).lines[-5:]
+    no_pin, in_use, past_the_end, no_machine, freed = PICO.run(SETUP + program).lines[-5:]
     assert no_pin.startswith("TypeError") and "board.GP0" in no_pin
     assert in_use.startswith("ValueError") and "14 in use" in in_use
     assert past_the_end.startswith("ValueError") and "8 free GPIOs in a row" in past_the_end

@@ -2,35 +2,40 @@
 
 import pytest
 
-from . import samd21
+from .boards import SAMD21
 
 pytestmark = pytest.mark.firmware
+BOARD = SAMD21
 
 both_ways = pytest.mark.parametrize("in_module", [False, True])
 GRB = bytes([128, 64, 192])
 
 
+def frames_of(run):
+    return [transfer.data for transfer in run.transfers]
+
+
 @both_ways
 @pytest.mark.parametrize("part", ["WS2812B", "SK6812_MINI_E"])
 def test_sk6812(part, in_module):
-    run = samd21.light_up("SK6812", f"part=parts.{part}", in_module=in_module)
-    assert run.frames == [GRB * 8]
+    run = BOARD.light_up("SK6812", f"part=parts.{part}", in_module=in_module)
+    assert frames_of(run) == [GRB * 8]
     assert int(run.lines[-1]) >= 3600
 
 
 def test_a_part_of_another_family():
-    assert samd21.light_up("SK6812", "part=parts.WS2811").frames == [bytes([64, 128, 192]) * 8]
+    assert frames_of(BOARD.light_up("SK6812", "part=parts.WS2811")) == [bytes([64, 128, 192]) * 8]
 
 
 def test_another_order():
-    run = samd21.light_up("SK6812", "part=parts.WS2812B, pixel_order='BRG'")
-    assert run.frames == [bytes([192, 64, 128]) * 8]
+    run = BOARD.light_up("SK6812", "part=parts.WS2812B, pixel_order='BRG'")
+    assert frames_of(run) == [bytes([192, 64, 128]) * 8]
 
 
 @both_ways
 def test_the_current_limit(in_module):
-    run = samd21.light_up("SK6812", "part=parts.WS2812B, max_milliamps=100", in_module=in_module)
-    [frame] = run.frames
+    run = BOARD.light_up("SK6812", "part=parts.WS2812B, max_milliamps=100", in_module=in_module)
+    [frame] = frames_of(run)
     # 92 mA are 146 steps for each LED, where 384 were asked for.
     assert list(frame) == pytest.approx([value * 146 / 384 for value in GRB] * 8, abs=1)
     assert 8 + 20 * sum(frame) / 255 <= 100
@@ -39,8 +44,8 @@ def test_the_current_limit(in_module):
 
 @both_ways
 def test_lc8822(in_module):
-    run = samd21.light_up("LC8822", "part=parts.APA102", in_module=in_module)
-    assert run.frames == [bytes(4) + bytes([255, 192, 128, 64]) * 8 + b"\xff" * 4 + bytes(5)]
+    run = BOARD.light_up("LC8822", "part=parts.APA102", in_module=in_module)
+    assert frames_of(run) == [bytes(4) + bytes([255, 192, 128, 64]) * 8 + b"\xff" * 4 + bytes(5)]
     assert int(run.lines[-1]) >= 1000
 
 
@@ -53,9 +58,9 @@ def test_lc8822(in_module):
     ],
 )
 def test_the_manuals_longest_chains_fit(driver, n, options):
-    [frame] = samd21.light_up(driver, options, n=n).frames
+    [frame] = frames_of(BOARD.light_up(driver, options, n=n))
     assert len(frame) >= 3 * n and frame[3 * n - 1]
 
 
 def test_the_drive_has_room_for_a_program():
-    assert samd21.run("pass").free_drive_bytes >= 1024
+    assert BOARD.run("pass").free_drive_bytes >= 1024

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from ledchain import parts
 
-from ..boards import ROOT
 from ..rig import WHITE, dimmed, make_rig
+from ..runtimes import ROOT
 
 WARM = (255, 190, 120)
 single_wire = pytest.mark.parametrize("kind", ["SK6812", "SK6812_SPI", "SK6812_PIO"])

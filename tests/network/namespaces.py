@@ -8,7 +8,7 @@ import time
 
 import pytest
 
-from ..boards import ROOT
+from ..runtimes import ROOT
 from .conftest import channels_of
 
 

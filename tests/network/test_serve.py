@@ -9,9 +9,9 @@ from contextlib import contextmanager
 
 import pytest
 
-from ..boards import ROOT
 from ..linux.machine import PI_4, environment
 from ..rig import COMMAND, assert_one_line_error, run_command, run_on_terminal
+from ..runtimes import ROOT
 from .datagrams import ddp, frame_of
 
 

@@ -9,9 +9,9 @@ from contextlib import contextmanager, suppress
 
 import pytest
 
-from ..boards import ROOT
 from ..linux.machine import PI_4, PI_5, environment, on
 from ..linux.test_pi_5_pio import needs_emulator
+from ..runtimes import ROOT
 from .datagrams import ddp
 
 pytestmark = [

@@ -7,8 +7,8 @@ import shutil
 import numpy
 import pytest
 
-from ..boards import ROOT
 from ..rig import run_command
+from ..runtimes import ROOT
 
 pytestmark = pytest.mark.slow
 

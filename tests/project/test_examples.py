@@ -12,9 +12,9 @@ from ledchain import parts
 from ledchain_tools import VirtualSPI
 from ledchain_tools._hardware.platforms import virtual_chain
 
-from ..boards import ROOT
 from ..linux.machine import PI_4, PI_5, on
 from ..rig import readme_example, run_command
+from ..runtimes import ROOT
 
 pytestmark = pytest.mark.slow
 

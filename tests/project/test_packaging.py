@@ -12,7 +12,7 @@ import zipfile
 
 import pytest
 
-from .. import boards
+from .. import runtimes
 from ..rig import KINDS, readme_example
 
 pytestmark = pytest.mark.packaging
@@ -28,16 +28,16 @@ def run(*command, cwd, check=True, **env):
 
 
 def files_of(package):
-    paths = (boards.ROOT / package).rglob("*")
-    return {p.relative_to(boards.ROOT).as_posix() for p in paths if p.suffix in (".py", ".typed")}
+    paths = (runtimes.ROOT / package).rglob("*")
+    return {p.relative_to(runtimes.ROOT).as_posix() for p in paths if p.suffix in (".py", ".typed")}
 
 
 @pytest.fixture(scope="module")
 def repo(tmp_path_factory):
     repo = tmp_path_factory.mktemp("repo") / "CircuitPython_ledchain"
-    for name in run("git", "ls-files", "-co", "--exclude-standard", cwd=boards.ROOT).splitlines():
+    for name in run("git", "ls-files", "-co", "--exclude-standard", cwd=runtimes.ROOT).splitlines():
         (repo / name).parent.mkdir(parents=True, exist_ok=True)
-        shutil.copy(boards.ROOT / name, repo / name)
+        shutil.copy(runtimes.ROOT / name, repo / name)
     identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
     for command in (
         "init",
@@ -132,11 +132,11 @@ def test_mypy_sees_the_api(user_python, tmp_path):
     assert wrong_lines == set(WRONG_LINES) - {10}  # to mypy, Adafruit's class may have any method
 
 
-@pytest.mark.skipif(bool(boards.NO_NODE), reason=str(boards.NO_NODE))
+@pytest.mark.skipif(bool(runtimes.NO_NODE), reason=str(runtimes.NO_NODE))
 def test_pyright_sees_the_api(user_python, tmp_path):
     def errors_in(program):
         (tmp_path / "user.py").write_text(program)
-        pyright = ["node", boards.from_npm("pyright", "1.1.414") / "index.js", "--outputjson"]
+        pyright = ["node", runtimes.from_npm("pyright", "1.1.414") / "index.js", "--outputjson"]
         report = run(*pyright, "--pythonpath", user_python, "user.py", cwd=tmp_path, check=False)
         return json.loads(report)["generalDiagnostics"]
 
@@ -181,13 +181,13 @@ def test_jedi_sees_the_api(user_python, tmp_path):
 
 
 def test_the_canvas_draws_once_installed(user_python, tmp_path):
-    example = boards.ROOT / "examples" / "ledchain_canvas_comet.py"
+    example = runtimes.ROOT / "examples" / "ledchain_canvas_comet.py"
     command = [user_python, "-m", "ledchain_tools", "run", example, "--frames", 1, "--colors"]
     assert run(*command, cwd=tmp_path).startswith("#ff0000 #000000")
 
 
 def test_a_copied_folder_says_to_use_pip(tmp_path):
-    boards.copy_libraries(["ledchain"], tmp_path)
+    runtimes.copy_libraries(["ledchain"], tmp_path)
     command = [sys.executable, "-S", "-c", "from ledchain import SK6812"]
     result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert "ImportError: on a computer, install ledchain with pip" in result.stderr
@@ -204,7 +204,7 @@ def test_the_community_bundle(repo, tmp_path):
     shipped = {path.relative_to(lib).as_posix() for path in lib.rglob("*") if path.is_file()}
     assert shipped == files_of("ledchain")
     examples = {path.name for path in (bundle / "examples").rglob("*.py")}
-    assert examples == {path.name for path in (boards.ROOT / "examples").glob("*.py")}
+    assert examples == {path.name for path in (runtimes.ROOT / "examples").glob("*.py")}
     entry = json.loads((tmp_path / f"b-{TAG}.json").read_text())["ledchain"]
     needs = ["adafruit-circuitpython-busdevice", "adafruit-circuitpython-pixelbuf"]
     assert (entry["version"], entry["external_dependencies"]) == (TAG, needs)

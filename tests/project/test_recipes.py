@@ -17,9 +17,9 @@ import pytest
 from ledchain import parts
 from ledchain_tools import SingleWireChain, VirtualSPI
 
-from ..boards import ROOT
 from ..linux.machine import PI_4, on
 from ..rig import run_command
+from ..runtimes import ROOT
 
 EXAMPLES = ROOT / "examples"
 MOSQUITTO = shutil.which("mosquitto", path=os.pathsep.join([os.environ["PATH"], "/usr/sbin"]))

@@ -3,6 +3,7 @@
 Runs on CPython and on a board's interpreter, and prints the pixels after each round.
 """
 
+import gc
 import sys
 from binascii import hexlify
 
@@ -243,6 +244,7 @@ for _ in range(2 * ROUNDS):
     if not any(led is not None for row in layout for led in row):
         continue
     sent, pixels, canvas = [], None, None
+    gc.collect()  # or so many chains leave an nRF52's heap in pieces
     pixels = SK6812(Wire(sent.append), n, pixel_order="RGBW"[:bpp], auto_write=below(2))
     canvas, expected = Canvas(pixels, layout), bytearray(n * bpp)
     for y, row in enumerate(layout):

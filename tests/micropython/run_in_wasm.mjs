@@ -1,4 +1,4 @@
-// Runs a script on MicroPython with ulab. tests/boards.py starts it.
+// Runs a script on MicroPython with ulab. interpreters.py starts it.
 import fs from 'fs';
 import { pathToFileURL } from 'url';
 

@@ -6,15 +6,19 @@ import sys
 
 import pytest
 
-from .. import boards
+from .. import runtimes
+from .interpreters import (
+    INTERPRETER,
+    needs_large_board,
+    run_on_large_board,
+)
 
-SCRIPT = boards.SCRIPTS / "canvas.py"
-needs_large_board = pytest.mark.skipif(bool(boards.NO_NODE), reason=str(boards.NO_NODE))
+SCRIPT = runtimes.SCRIPTS / "canvas.py"
 
 
 @pytest.fixture(scope="module")
 def on_numpy():
-    return boards.run_on_cpython(SCRIPT).splitlines()
+    return runtimes.run_on_cpython(SCRIPT).splitlines()
 
 
 def test_on_numpy(on_numpy):
@@ -30,12 +34,12 @@ def test_on_ulab(tmp_path, on_numpy, firmware):
     script.write_text(
         f"import bitmapfilter\n{firmware}\n{SCRIPT.read_text()}print(bitmapfilter.calls > 99)"
     )
-    assert boards.run_on_large_board(script).splitlines() == [*on_numpy, str(not firmware)]
+    assert run_on_large_board(script).splitlines() == [*on_numpy, str(not firmware)]
 
 
 @needs_large_board
 def test_no_operation_allocates_a_frame_even_at_its_first_use():
-    lines = boards.run_on_large_board(boards.SCRIPTS / "canvas_allocation.py").splitlines()
+    lines = run_on_large_board(runtimes.SCRIPTS / "canvas_allocation.py").splitlines()
     assert len(lines) == 13
     for line in lines:
         _, small_bytes, large_bytes = line.split()
@@ -44,7 +48,7 @@ def test_no_operation_allocates_a_frame_even_at_its_first_use():
 
 @needs_large_board
 def test_palettes_share_two_grids():
-    lines = boards.run_on_large_board(boards.SCRIPTS / "palettes.py").splitlines()
+    lines = run_on_large_board(runtimes.SCRIPTS / "palettes.py").splitlines()
     # Twenty in turn, and then two, four and five in each frame. A palette is three tables.
     assert lines == ["3 2", "0 2", "0 2", "15 2"]
 
@@ -60,14 +64,14 @@ print("made")
 canvas.paint([0], ledchain_canvas.RAINBOW)
 print(canvas[0])
 """)
-    warning, *others = boards.run_on_large_board(script).splitlines()
+    warning, *others = run_on_large_board(script).splitlines()
     assert "slow loop" in warning and others == ["made", "(255, 0, 0)"]
 
 
-@pytest.mark.skipif(not boards.INTERPRETER, reason="no MicroPython for this Python")
+@pytest.mark.skipif(not INTERPRETER, reason="no MicroPython for this Python")
 def test_a_board_with_no_ulab_is_told_so():
-    command = [boards.INTERPRETER, "-c", "import ledchain_canvas"]
-    result = subprocess.run(command, cwd=boards.ROOT, capture_output=True, text=True)
+    command = [INTERPRETER, "-c", "import ledchain_canvas"]
+    result = subprocess.run(command, cwd=runtimes.ROOT, capture_output=True, text=True)
     assert "ImportError: ledchain_canvas needs ulab" in result.stdout + result.stderr
 
 
@@ -77,13 +81,13 @@ def test_a_computer_with_no_numpy_is_told_so():
         "-c",
         "import sys; sys.modules['numpy'] = None; import ledchain_canvas",
     ]
-    result = subprocess.run(command, cwd=boards.ROOT, capture_output=True, text=True)
+    result = subprocess.run(command, cwd=runtimes.ROOT, capture_output=True, text=True)
     assert 'pip install "circuitpython-ledchain[canvas]"' in result.stderr
 
 
 @pytest.fixture(scope="module")
 def formulas_on_numpy():
-    lines = boards.run_on_cpython(boards.SCRIPTS / "formulas.py").splitlines()
+    lines = runtimes.run_on_cpython(runtimes.SCRIPTS / "formulas.py").splitlines()
     assert len(set(lines)) > 120
     return lines
 
@@ -94,9 +98,9 @@ def formulas_on_numpy():
 )
 def test_formulas_on_ulab(tmp_path, formulas_on_numpy, firmware):
     script = tmp_path / "formulas.py"
-    source = (boards.SCRIPTS / "formulas.py").read_text()
+    source = (runtimes.SCRIPTS / "formulas.py").read_text()
     script.write_text(f"import bitmapfilter, displayio\n{firmware}\n{source}")
-    assert boards.run_on_large_board(script).splitlines() == formulas_on_numpy
+    assert run_on_large_board(script).splitlines() == formulas_on_numpy
 
 
 @needs_large_board
@@ -110,5 +114,5 @@ canvas.paint(bytes(4), RAINBOW, brightness=0.5, mode="add")
 canvas.show()
 print(*sys.modules)
 """)
-    loaded = boards.run_on_large_board(script)
+    loaded = run_on_large_board(script)
     assert "_painting" in loaded and not re.search("formulas|_shape|_points|_errors|_read", loaded)

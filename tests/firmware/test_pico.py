@@ -1,4 +1,4 @@
-"""All four drivers on real firmware."""
+"""All four drivers on a Pico, whose emulator has timing and Ctrl-C."""
 
 import os
 import re
@@ -10,16 +10,20 @@ import pytest
 
 from ledchain import parts
 
-from .. import boards
+from .. import runtimes
 from ..rig import BLACK, dimmed, readme_example, run_python
-from . import decode, emulator
+from . import decode
+from .board import STAND_INS
+from .boards import PICO
+from .rp2 import SIGNALS
 
 pytestmark = pytest.mark.firmware
+BOARD = PICO
 
 COLORS = [(led * 37 % 256, 255 - led, led * 91 % 256) for led in range(20)]
 BOARD_EXAMPLES = [
     path
-    for path in sorted((boards.ROOT / "examples").glob("*.py"))
+    for path in sorted((runtimes.ROOT / "examples").glob("*.py"))
     if not re.search(
         "numpy|pytest|service|spi_simpletest|home_assistant|adalight|asyncio|kmk", path.name
     )
@@ -30,15 +34,7 @@ def setup_for(kind):
     """The start of a program, which gives it ``Driver`` and ``port``."""
     port = "busio.SPI(board.GP2, board.GP3)" if kind in ("SK6812_SPI", "LC8822") else "board.GP0"
     imports = f"import busio, time\nfrom ledchain import {kind} as Driver\n"
-    return f"{emulator.SIGNALS}{imports}port = {port}\n"
-
-
-@pytest.mark.parametrize("name", ["scenarios.py", "look_up.py", "canvas.py", "formulas.py"])
-def test_the_same_bytes_as_on_cpython(name):
-    script = boards.SCRIPTS / name
-    expected = boards.run_on_cpython(script).splitlines()
-    lines = emulator.run(emulator.STAND_INS + script.read_text()).lines
-    assert lines[-len(expected) :] == expected
+    return f"{SIGNALS}{imports}port = {port}\n"
 
 
 def test_the_fast_look_up_is_exact_and_a_full_heap_does_without_it():
@@ -64,15 +60,15 @@ pixels.show()
 crumbs.clear()
 print(round(pixels.milliamps))
 """
-    is_exact, warning, _, milliamps = emulator.run(program).lines[-4:]
+    is_exact, warning, _, milliamps = PICO.run(program).lines[-4:]
     assert is_exact == "True" and "no room for the fast look-up" in warning
     # 128 becomes 56, and each LED idles at 1 mA and draws 13 mA for a full channel.
     assert int(milliamps) == round(300 * (1 + 13 * 311 / 255))
 
 
 def test_show_allocates_nothing_that_grows_with_the_chain():
-    script = (boards.SCRIPTS / "allocation.py").read_text()
-    lines = [line for line in emulator.run(emulator.STAND_INS + script).lines if "class" in line]
+    script = (runtimes.SCRIPTS / "allocation.py").read_text()
+    lines = [line for line in PICO.run(STAND_INS + script).lines if "class" in line]
     assert len(lines) == 18
     for line in lines:
         *_, short_bytes, long_bytes = line.split()
@@ -98,7 +94,7 @@ for _ in range(3):
     gc.collect()
     print(gc.mem_alloc())
 """
-    _, second, third = map(int, emulator.run(program).lines[-3:])
+    _, second, third = map(int, PICO.run(program).lines[-3:])
     assert abs(third - second) < 300
 
 
@@ -113,13 +109,13 @@ for use_palette in False, True:
     print(picture[8, 8], picture[0, 0])
     gif.deinit()
 """
-    files = {"heart.gif": (boards.ROOT / "examples" / "heart.gif").read_bytes()}
-    lines = emulator.run(program, files=files).lines[-2:]
+    files = {"heart.gif": (runtimes.ROOT / "examples" / "heart.gif").read_bytes()}
+    lines = PICO.run(program, files=files).lines[-2:]
     assert lines == ["(239, 16, 57) (0, 0, 0)", "(232, 16, 56) (0, 0, 0)"]
 
 
 def test_every_module_loads_and_mistakes_are_worded_as_on_cpython():
-    paths = [path.relative_to(boards.ROOT) for path in boards.ROOT.glob("ledchain*/**/*.py")]
+    paths = [path.relative_to(runtimes.ROOT) for path in runtimes.ROOT.glob("ledchain*/**/*.py")]
     paths = [path for path in paths if path.parts[0] in ("ledchain", "ledchain_canvas")]
     names = [".".join(path.with_suffix("").parts) for path in paths]
     mistakes = """
@@ -135,7 +131,7 @@ for mistake in (
 """
     imports = "".join(f"import {name}\n" for name in names if not re.search("init", name))
     expected = run_python("-c", mistakes).stdout.splitlines()[-8:]
-    assert emulator.run(imports + mistakes).lines[-8:] == expected != []
+    assert PICO.run(imports + mistakes).lines[-8:] == expected != []
 
 
 def test_a_board_lists_the_parts_and_gives_them_all_to_a_star_import():
@@ -148,7 +144,7 @@ try:
 except AttributeError as error:
     print(error)
 """
-    assert emulator.run(program).lines[-2:] == [
+    assert PICO.run(program).lines[-2:] == [
         "True WS2815 APA102",
         "ledchain.parts has no 'WS2812'. Write parts.WS2812B",
     ]
@@ -156,7 +152,7 @@ except AttributeError as error:
 
 def test_one_sk6812_fits_in_11_kb():
     chain = "SK6812(board.GP0, 60, brightness=0.5)"
-    assert emulator.heap_bytes("from ledchain import SK6812", chain) <= 11 * 1024
+    assert PICO.heap_bytes("from ledchain import SK6812", chain) <= 11 * 1024
 
 
 def test_the_wire(kind):
@@ -168,7 +164,7 @@ with Driver(port, 20, brightness=0.6) as pixels:
 time.sleep(0.002)
 record.value = False
 """
-    [recording] = emulator.run(setup_for(kind) + program).recordings
+    [recording] = PICO.run(setup_for(kind) + program).recordings
     chain = decode.chain_of(kind, recording, n=20)
     lit = [dimmed(color, 0.6) for color in COLORS]
     assert [frame.colors for frame in chain.frames] == [lit, lit, [BLACK] * 20]
@@ -193,7 +189,7 @@ for _ in range(1000):
         assert port.try_lock()
         port.unlock()
 """
-    recordings = emulator.run(setup_for(kind) + program).recordings
+    recordings = PICO.run(setup_for(kind) + program).recordings
     assert len(recordings) == 1000
     for recording in recordings:
         chain = decode.chain_of(kind, recording, n=2)
@@ -230,7 +226,7 @@ ballast = None
 time.sleep(0.002)
 record.value = False
 """
-    [recording] = emulator.run(setup_for(kind) + program).recordings
+    [recording] = PICO.run(setup_for(kind) + program).recordings
     assert decode.chain_of(kind, recording, n=100).frames[-1].colors == [BLACK] * 100
 
 
@@ -243,14 +239,14 @@ def test_a_leak_inside_a_with_block_ends_dark(kind):
         lights += [{"bpp": 4, "white_from_rgb": (255, 190, 120), "max_milliamps": 300}]
     cases = [(n, light, size) for light in lights for n, size in ((24, 1), (150, 1), (150, 4))]
     program = f"""
-{(boards.SCRIPTS / "leak.py").read_text()}
+{(runtimes.SCRIPTS / "leak.py").read_text()}
 for n, light, last_size in {cases}:
     record.value = True
     leak(Driver(port, n, **light), last_size)
     time.sleep(0.002)
     record.value = False
 """
-    recordings = emulator.run(setup_for(kind) + program).recordings
+    recordings = PICO.run(setup_for(kind) + program).recordings
     assert len(recordings) == len(cases)
     for recording, (n, light, _) in zip(recordings, cases):
         order = {"pixel_order": "GRBW"} if "bpp" in light else {}
@@ -273,9 +269,9 @@ record.value = True
 """
     libraries = ["adafruit_led_animation"] * ("led_animation" in source)
     source = source.replace('("heart.gif', '("lib/heart.gif')
-    files = {"heart.gif": (boards.ROOT / "examples" / "heart.gif").read_bytes()}
-    program = emulator.SIGNALS + as_a_pico + source + "\nimport time; time.sleep(0.01)"
-    run = emulator.run(
+    files = {"heart.gif": (runtimes.ROOT / "examples" / "heart.gif").read_bytes()}
+    program = SIGNALS + as_a_pico + source + "\nimport time; time.sleep(0.01)"
+    run = PICO.run(
         program, libraries=libraries, files=files, record_seconds=5 if "canvas" in source else 2.5
     )
     [recording] = run.recordings
@@ -286,9 +282,9 @@ record.value = True
 
 
 def test_the_wands_columns_are_even():
-    source = (boards.ROOT / "examples" / "ledchain_pov_wand.py").read_text()
+    source = (runtimes.ROOT / "examples" / "ledchain_pov_wand.py").read_text()
     source = source.replace("while True:", "record.value = True\nwhile True:")
-    [recording] = emulator.run(emulator.SIGNALS + source, record_seconds=1).recordings
+    [recording] = PICO.run(SIGNALS + source, record_seconds=1).recordings
     gaps_ms = decode.intervals_ms(recording, decode.SPI_CLOCK)
     in_a_sweep_ms = [gap_ms for gap_ms in gaps_ms if gap_ms < 100]
     assert len(gaps_ms) - len(in_a_sweep_ms) >= 4
@@ -300,11 +296,9 @@ def files_in(folder, pattern):
 
 
 def frames_of(name, libraries, files, part, seconds):
-    source = (boards.ROOT / "examples" / f"ledchain_{name}.py").read_text()
-    program = emulator.SIGNALS + source.replace(
-        "\nfrom ledchain", "\nrecord.value = True\nfrom ledchain"
-    )
-    run = emulator.run(program, libraries=libraries, files=files, record_seconds=seconds)
+    source = (runtimes.ROOT / "examples" / f"ledchain_{name}.py").read_text()
+    program = SIGNALS + source.replace("\nfrom ledchain", "\nrecord.value = True\nfrom ledchain")
+    run = PICO.run(program, libraries=libraries, files=files, record_seconds=seconds)
     chain = decode.chain_of("SK6812_PIO", run.recordings[0], part=part)
     assert chain.violations == []
     return chain.frames

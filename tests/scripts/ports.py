@@ -59,6 +59,23 @@ pixels = LC8822(bus, 1)
 bus.try_lock()
 print(attempt(pixels.show), bus.is_locked, round(clock.slept_s, 2))
 
+
+def fail_with(error):
+    def write(_):
+        raise error
+
+    return write
+
+
+bus.write = fail_with(ValueError("Object has been deinitialized"))
+print(attempt(pixels.show))
+
+bus.unlock()
+bus.write = fail_with(OSError(5))
+print(attempt(pixels.show))
+bus.on_configure = lambda: delattr(bus, "frequency")  # which bitbangio's bus lacks
+print(attempt(pixels.show), bus.is_locked)
+
 board.NEOPIXEL, board.NEOPIXEL_POWER = Wire(interrupt), "power"
 pixels = SK6812(board.NEOPIXEL, 1)
 print(len(digitalio.claimed), digitalio.claimed["power"].value)

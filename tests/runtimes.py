@@ -1,4 +1,4 @@
-"""Runs scripts on a board's interpreter, and measures what a board loads."""
+"""What the runtimes share: their scripts, their tools, and the library as a board gets it."""
 
 import importlib.util
 import os
@@ -10,19 +10,17 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
-SCRIPTS = ROOT / "tests" / "board"
+SCRIPTS = ROOT / "tests" / "scripts"
 #: Modules that the scripts import.
 HELPERS = [SCRIPTS / "effects.py", SCRIPTS / "random_formulas.py"]
 
 
-def _tool(name):
+def tool(name):
     return shutil.which(name, path=sysconfig.get_path("scripts"))
 
 
-_WASM_PACKAGE = "@micropython/micropython-webassembly-pyscript"
 NO_NODE = None if shutil.which("node") and shutil.which("npm") else "this needs Node.js and npm"
-INTERPRETER = os.environ.get("LEDCHAIN_BOARD_PYTHON") or _tool("micropython")
-MPY_CROSS = _tool("mpy-cross")
+MPY_CROSS = tool("mpy-cross")
 
 
 def copy_libraries(names, folder):
@@ -54,12 +52,12 @@ def installed(name, install):
 
 def from_npm(package, version):
     def install(folder):
-        _output_of(["npm", "install", "--prefix", folder, f"{package}@{version}"])
+        output_of(["npm", "install", "--prefix", folder, f"{package}@{version}"])
 
     return installed(f"{package.split('/')[-1]}-{version}", install) / "node_modules" / package
 
 
-def _output_of(command, **env):
+def output_of(command, **env):
     # Node loses output that a pipe is slow to take.
     with tempfile.TemporaryFile("w+") as output:
         environment = {**os.environ, **env}
@@ -75,32 +73,8 @@ def _output_of(command, **env):
 
 def run_on_cpython(script, *arguments):
     """The script's output. Its path has the stand-in pins."""
-    path = os.pathsep.join([str(SCRIPTS / "lib"), str(ROOT)])
-    return _output_of([sys.executable, "-W", "ignore", script, *arguments], PYTHONPATH=path)
-
-
-def run_on_small_board(script):
-    """Like a SAMD21, this has Adafruit's PixelBuf in Python, no ulab and no PIO."""
-    with tempfile.TemporaryDirectory() as lib:
-        copy_libraries(["ledchain", "adafruit_pixelbuf", "adafruit_bus_device"], lib)
-        path = os.pathsep.join([str(SCRIPTS / "lib"), lib])
-        return _output_of([INTERPRETER, "-X", "heapsize=16M", script, "no PIO"], MICROPYPATH=path)
-
-
-def run_on_large_board(script, rewrite=None):
-    """Like an RP2040, this has ulab. The firmware's other modules are stand-ins.
-
-    ``rewrite`` changes the source of each of ledchain's modules.
-    """
-    micropython = from_npm(_WASM_PACKAGE, "1.28.0-6")
-    with tempfile.TemporaryDirectory() as lib:
-        copy_libraries(["ledchain", "ledchain_canvas", "adafruit_bus_device"], lib)
-        for helper in HELPERS:
-            shutil.copy(helper, lib)
-        for module in Path(lib, "ledchain").glob("*.py") if rewrite else ():
-            module.write_text(rewrite(module.read_text()))
-        folders = [lib, SCRIPTS / "lib", SCRIPTS / "firmware_modules"]
-        return _output_of(["node", SCRIPTS / "run_in_wasm.mjs", micropython, script, *folders])
+    path = os.pathsep.join([str(SCRIPTS / "stand_in_pins"), str(ROOT)])
+    return output_of([sys.executable, "-W", "ignore", script, *arguments], PYTHONPATH=path)
 
 
 def compiled(source, name):
@@ -114,6 +88,10 @@ def compiled(source, name):
 def compile_bundle(lib):
     """Fill a folder with what ``circup install ledchain`` puts on a board."""
     copy_libraries(["ledchain", "adafruit_pixelbuf", "adafruit_bus_device"], lib)
+    compile_in_place(lib)
+
+
+def compile_in_place(lib):
     for source in Path(lib).rglob("*.py"):
         if source.stat().st_size:
             name = source.relative_to(lib).as_posix()

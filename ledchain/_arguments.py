@@ -1,5 +1,7 @@
 """Reads the less usual arguments, and words the refusals. A plain program never loads this."""
 
+import sys
+
 from micropython import const
 
 from ._default_part import SingleWirePart
@@ -11,8 +13,10 @@ if TYPE_CHECKING:
     from ._types import Part, PixelOrder
 
 # The pulses of neopixel_write, roughly.
-_ZERO_NS, _ONE_NS = 300, 750
-_SLOWEST_BIT_NS = (1250 + 2500) // 2  # halfway from its 800 kHz to a part of 400 kHz
+_ZERO_NS = const(300)
+_ONE_NS = const(750)
+_SLOWEST_BIT_NS = const((1250 + 2500) // 2)  # halfway from its 800 kHz to a part of 400 kHz
+_MOST_NRF_BYTES = const(4095)  # its PWM counts a frame's bits in 15 bits
 
 
 def refusal(name: str, wanted: str, value: object, is_right_kind: bool) -> Exception:
@@ -42,6 +46,20 @@ def wrong_light(name: str, value: object) -> Exception:
 def wrong_color(name: str, value: object, is_right_kind: bool) -> Exception:
     wanted = "three numbers from 0 to 255, such as (255, 220, 180), or three fractions"
     return refusal(name, "True, or " * (name == "white_from_rgb") + wanted, value, is_right_kind)
+
+
+def no_white(wire_order: str) -> Exception:
+    return ValueError(
+        f"white_from_rgb needs a white LED, and this chain has only {wire_order}."
+        + " Leave it out, or for an RGBW strip give part=parts.SK6812_RGBW"
+    )
+
+
+def dark_white(tint: object) -> Exception:
+    return ValueError(
+        f"white_from_rgb={tint} would be a white LED that gives no light."
+        + " Give True, or the colour that it has, such as (255, 190, 120)"
+    )
 
 
 def wrong_slice(count: int, bpp: int, given: int) -> Exception:
@@ -102,8 +120,18 @@ def check_part(part: "Part") -> None:
             raise refusal("the part's timing." + field, wanted, window, is_pair)
 
 
-def check_pulses(part: SingleWirePart, pin: object) -> None:
-    """Refuse a part that cannot read ``neopixel_write``. A virtual pin may have other pulses."""
+def check_pulses(part: SingleWirePart, pin: object, size: int) -> None:
+    """Refuse what ``neopixel_write`` would send wrongly. A virtual pin may have other pulses."""
+    if size > _MOST_NRF_BYTES and "nRF" in sys.platform:
+        try:
+            bytearray(16 * size)  # as the firmware does for its PWM
+        except MemoryError:
+            pass  # it then sends in a loop, at any length
+        else:
+            raise RuntimeError(
+                "on an nRF52, SK6812 sends at most 1365 RGB or 1023 RGBW LEDs."
+                + " Split the chain, or use SK6812_SPI on a second bus"
+            )
     # LEDs tell a 0 from a 1 about halfway between their two windows.
     timing = part.timing
     middle_ns = (timing.zero_high_ns[1] + timing.one_high_ns[0]) / 2

@@ -49,6 +49,10 @@ class BoardBus:
         try:
             with self._device:
                 self._spi.write(encode(colors))
+        except OSError as error:
+            from ._errors import cannot_write
+
+            raise cannot_write(self._spi, error) from None
         finally:
             self.unlock()
 
@@ -68,7 +72,7 @@ class BoardBus:
             time.sleep(0.005)
         from ._errors import bus_stays_locked
 
-        raise bus_stays_locked()
+        raise bus_stays_locked(self._spi)
 
     def unlock(self) -> None:
         if self._holds_lock:

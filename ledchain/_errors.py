@@ -1,8 +1,14 @@
 """Says what to do about a wrong name, part or pin. A board loads this only when it must."""
 
+from micropython import const
+
 from ._clocked_parts import ClockedPart
 from ._default_part import SingleWirePart
 from ._runtime import cpython
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from ._types import Spi
 
 _FREE_THE_PIN = "or deinit() whatever is in the way"
 
@@ -128,7 +134,22 @@ def not_one_led() -> Exception:
     return TypeError("get_current takes the index of one LED, not a slice")
 
 
-def bus_stays_locked() -> Exception:
+def cannot_write(spi: "Spi", error: OSError) -> Exception:
+    if hasattr(spi, "frequency"):  # which bitbangio's bus lacks
+        return error
+    return RuntimeError(
+        f"the bus cannot write ({error}), as bitbangio.SPI cannot from CircuitPython 10.1 on."
+        + " Use the library adafruit_bitbangio, or busio.SPI"
+    )
+
+
+def bus_stays_locked(spi: "Spi") -> Exception:
+    try:
+        spi.write(b"")
+    except ValueError:  # a deinitialized bus never gives its lock either
+        return RuntimeError("the SPI bus was deinitialized. Make a new bus, and a new chain on it")
+    except RuntimeError:
+        pass
     return RuntimeError(
         "the SPI bus stayed locked for a second. Whatever called try_lock() must unlock() it"
     )

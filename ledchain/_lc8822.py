@@ -44,7 +44,7 @@ class LC8822(Chain):
     ) -> None:
         """Check the clock rate. Nothing is sent yet.
 
-        :param spi: The bus, or any object with its interface, such as ``bitbangio.SPI``.
+        :param spi: The bus, or any object with its interface, such as ``adafruit_bitbangio``'s.
         :param n: The number of LEDs, 1 to 65,535.
         :param current: The current level that all LEDs start with, 0 to 31.
         :param baudrate: The clock rate. The LC8822 allows 16,666,666 Hz at most.
@@ -112,7 +112,7 @@ class LC8822(Chain):
             leds = range(*index_or_slice.indices(len(self)))
             try:
                 self._levels[index_or_slice] = bytes([level]) * len(leds)
-            except NotImplementedError:  # a board has no stepped slices
+            except RuntimeError:  # a board has no stepped slices, and not all say NotImplemented
                 for led in leds:
                     self._levels[led] = level
         else:

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from ._types import Pin, PinPort, PixelOrder, WhiteFromRgb
 
 _BIT_NS = const(1250)
+_MOST_NRF_BYTES = const(4095)
 
 
 class SK6812(Chain):
@@ -61,11 +62,12 @@ class SK6812(Chain):
         """
         super().__init__(n, part, SingleWirePart, bpp, auto_write, pixel_order, white_from_rgb)
         timing = part.timing
-        if part not in KNOWN_PARTS or timing.period_ns > _BIT_NS:
+        size = len(self) * len(self._pixel_order)
+        if part not in KNOWN_PARTS or timing.period_ns > _BIT_NS or size > _MOST_NRF_BYTES:
             from ._arguments import check_pulses
 
-            check_pulses(part, pin)
-        port = BoardPin(pin, len(self) * len(self._pixel_order), timing.reset_us)
+            check_pulses(part, pin, size)
+        port = BoardPin(pin, size, timing.reset_us)
         self._port = cpython.SharedPin(port, pin, timing.reset_us) if cpython else port
         self._change(
             brightness=brightness,

@@ -17,9 +17,10 @@ if TYPE_CHECKING:
     from ._types import BusPort, Encoder, PixelOrder, Spi, WhiteFromRgb
 
 # The first suits most. 4 and 8 MHz are for the nRF52 and SAMD, 11 and 22 for the STM32F4.
-_RATES_HZ = (3_300_000, 4_000_000, 6_600_000, 8_000_000, 11_000_000, 16_000_000, 22_000_000)
+_RATES_HZ = const((3_300_000, 4_000_000, 6_600_000, 8_000_000, 11_000_000, 16_000_000, 22_000_000))
 # A Pi 4 or older adds an idle clock to each byte of a shorter transfer.
 _MIN_FRAME_BYTES = const(96)
+_NRF_PIECE_BYTES = const(8192)
 # An RP2040 or RP2350 is reported to pause between bytes in phase 0; an FT232H has no other.
 _PHASE = int(sys.platform.startswith("RP2"))
 
@@ -79,7 +80,16 @@ class SK6812_SPI(Chain):
             max_milliamps=max_milliamps,
             dither=dither,
         )
-        if cpython:  # a board does not tell how it cuts a write
+        # Only an nRF52840's first bus, which alone has 16 MHz, copies a long frame piece by piece.
+        is_long = "nRF" in sys.platform and size - reset_bytes > _NRF_PIECE_BYTES
+        if is_long and open_bus(spi, 16_000_000).read_rate_hz() == 16_000_000:
+            from warnings import warn  # here, because the smallest boards lack it
+
+            warn(
+                "this bus pauses inside so long a frame, and the LEDs may take that for its end."
+                + " Make another busio.SPI first, and give the chain the second one"
+            )
+        if cpython:
             led_bytes = len(self._pixel_order) * len(symbols[0])
             cpython.keep_in_one_transfer(spi, size, 2 * reset_bytes, led_bytes, _MIN_FRAME_BYTES)
 
@@ -105,6 +115,9 @@ def _find_rate(
             break
         real_hz = _possible_rates_hz(asked_hz, reported_hz)
         symbols = find_symbols(part.timing, min(real_hz), max(real_hz))
+        if not symbols and baudrate and getattr(spi, "reports_real_rate", not cpython):
+            real_hz = [reported_hz]  # a board's clock is just what it says
+            symbols = find_symbols(part.timing, reported_hz, reported_hz)
         if symbols:
             return bus, symbols, max(real_hz)
     from ._errors import no_rate_fits

@@ -19,16 +19,14 @@ class White:
         self, n: int, wire_order: str, bits: int, white_from_rgb: "bool | tuple[float, ...]"
     ) -> None:
         if "W" not in wire_order:
-            raise ValueError(
-                f"white_from_rgb needs a white LED, and this chain has only {wire_order}."
-                + " Leave it out, or for an RGBW strip give part=parts.SK6812_RGBW"
-            )
+            from ._arguments import no_white
+
+            raise no_white(wire_order)
         tint = out_of_255(white_from_rgb if isinstance(white_from_rgb, tuple) else (1, 1, 1))
         if not any(tint):
-            raise ValueError(
-                f"white_from_rgb={white_from_rgb} would be a white LED that gives no light."
-                + " Give True, or the colour that it has, such as (255, 190, 120)"
-            )
+            from ._arguments import dark_white
+
+            raise dark_white(white_from_rgb)
         self.frame = new_frame(4 * n, is_fine=bits > 0)
         self._units = 1 << bits
         self._white, self._spare, *lights = new_rows(5, n, divides=min(tint) < 255)

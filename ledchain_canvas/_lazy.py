@@ -2,8 +2,6 @@
 
 from micropython import const
 
-TYPE_CHECKING = const(False)
-
 
 class LazyModule:
     def __init__(self, name: str) -> None:
@@ -13,9 +11,10 @@ class LazyModule:
         return getattr(__import__(self._name, None, None, (name,)), name)
 
 
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from . import _errors
 
     errors = _errors
-else:
+if not TYPE_CHECKING:
     errors = LazyModule("ledchain_canvas._errors")

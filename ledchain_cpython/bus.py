@@ -66,6 +66,10 @@ class SharedBus:
             self._unlock()
         except BaseException as error:
             self._unlock()
+            if isinstance(error, AttributeError) and getattr(self._spi, "_spi", self) is None:
+                raise RuntimeError(  # Blinka's deinit only forgets its device
+                    "the SPI bus was deinitialized. Make a new bus, and a new chain on it"
+                ) from None
             if type(error) is Exception and isinstance(error.__cause__, OSError):
                 raise OSError(error.__cause__.errno, str(error)) from error  # PureIO's timeout
             raise

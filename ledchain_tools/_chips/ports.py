@@ -44,7 +44,7 @@ class VirtualSPI:
         #: How many writes there were.
         self.write_count = 0
         self._real_rate = real_rate
-        self._reports_real_rate = reports_real_rate
+        self.reports_real_rate = reports_real_rate
         self._asked_hz = 100_000
         self._samples_on_rise = True
 
@@ -55,7 +55,7 @@ class VirtualSPI:
 
     @property
     def frequency(self) -> int:
-        return int(self.real_rate_hz) if self._reports_real_rate else self._asked_hz
+        return int(self.real_rate_hz) if self.reports_real_rate else self._asked_hz
 
     def try_lock(self) -> bool:
         was_locked, self.locked = self.locked, True

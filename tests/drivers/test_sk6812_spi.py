@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from ledchain import SK6812_SPI, parts
 from ledchain_tools import SingleWireChain, VirtualSPI
 
-from ..datasheets import SINGLE_WIRE
+from ..datasheets import SINGLE_WIRE, WS2814
 from ..rig import run_python
 
 COLORS = [(0xA5, 0x00, 0xFF), (0x01, 0x80, 0x5A)]
@@ -77,6 +77,20 @@ def test_every_part_is_in_spec_on_every_platform(name, platform):
 
 
 @pytest.mark.parametrize("platform", PLATFORMS)
+def test_a_ws2814s_lows_are_long_enough_on_every_platform(platform, monkeypatch):
+    monkeypatch.setattr(parts, "WS2814", parts.WS2814._replace(order="GRB"))  # for COLORS
+    assert_in_spec(send("WS2814", platform), WS2814)
+
+
+@pytest.mark.parametrize("baudrate", [12_000_000, 16_000_000])
+def test_a_board_that_gives_just_the_rate_asked_for_is_believed(baudrate):
+    part = parts.SK6812_EC3210F
+    spi = VirtualSPI(SingleWireChain(2, part=part), real_rate=float, reports_real_rate=True)
+    SK6812_SPI(spi, 2, part=part, baudrate=baudrate)[:] = COLORS
+    assert_in_spec(spi, SINGLE_WIRE["SK6812_EC3210F"][0])
+
+
+@pytest.mark.parametrize("platform", PLATFORMS)
 @given(
     name=st.sampled_from(["SK6812_MINI_E", "SK6812_EC3210F"]),
     baudrate=st.integers(10, 200).map(lambda n: n * 100_000) | st.integers(1_000_000, 20_000_000),
@@ -129,7 +143,7 @@ def test_a_wrong_baudrate(baudrate, error):
 def test_only_an_rp2_leaves_phase_0(platform, phase):
     script = f"""
 import sys, ledchain_cpython.bus
-from tests.board.lib.wire import Wire
+from tests.scripts.stand_in_pins.wire import Wire
 import ledchain._chain
 sys.platform = {platform!r}
 spi = Wire()

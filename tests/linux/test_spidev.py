@@ -104,3 +104,11 @@ def test_a_clocked_chain_may_be_cut(open_bus):
     spi, wire = open_bus(ClockedChain(1024), 4096)
     LC8822(spi, 1024)[:] = COLORS
     assert (wire.write_count, wire.chain.colors) == (2, COLORS)
+
+
+def test_a_bus_that_was_deinitialized_is_called_so(open_bus):
+    spi, _ = open_bus(ClockedChain(1), 4096)
+    pixels = LC8822(spi, 1)
+    spi.deinit()
+    with pytest.raises(RuntimeError, match="was deinitialized"):
+        pixels.fill(1)

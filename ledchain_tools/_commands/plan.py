@@ -20,11 +20,16 @@ from .._hardware import feeds
 from .._hardware.catalog import COMMON_STRIPS, PARTS, Part, package_of
 from .._hardware.platforms import (
     LONGEST_TRANSFER_BYTES,
+    NRF52,
+    NRF52_HEAP_PER_BYTE,
+    NRF52_PIN_BYTES,
     PI_5,
     PIN_BACKENDS,
     SAMD21,
+    SAMD21_LEDS,
     SPI_BACKENDS,
     SUSPECTED_PAUSES,
+    buffer_bytes,
     leds_in_transfer,
     pin_faults,
     single_wire_fps,
@@ -238,26 +243,25 @@ def _wiring(part: Part, supply_v: float, logic_v: float) -> Rows:
     needed, why = _shifter(part, supply_v, logic_v)
     pinout = "  ".join(f"{number} {pin}" for number, pin in enumerate(package.pins, 1))
     inputs = "SDI and CKI" if isinstance(part, ClockedPart) else "DIN"
-    return [
-        *[("Pinout", pinout)] * bool(pinout),
+    rows = [
+        ("Pinout", pinout),
         ("Resistor", f"{package.resistor}, in series with {inputs}"),
         ("Level shifter", f"{'needed' if needed else 'not needed'}: {why}"),
-        *[("Note", package.remark)] * bool(package.remark),
+        ("Note", package.remark),
     ]
+    return [(name, text) for name, text in rows if text]
 
 
 def _memory(part: Part, n: int) -> Rows:
     frame_bytes = spi_frame(part, n).size_bytes
-    color_bytes = len(part.order) * n
-    stored_bytes = 2 * color_bytes  # as set, and dimmed
     if isinstance(part, ClockedPart):
-        ram = f"{stored_bytes + n + frame_bytes:,} bytes of buffers"
+        ram = f"{buffer_bytes('LC8822', part, n):,} bytes of buffers"
         spidev = "any size will do: a clocked chain does not mind pauses"
     else:
-        pin_bytes = stored_bytes + color_bytes
-        spi_bytes = pin_bytes + frame_bytes
-        ram = f"{pin_bytes:,} bytes of buffers for SK6812, {spi_bytes:,} for SK6812_SPI"
-        ram += f", {pin_bytes + 2 * color_bytes:,} for SK6812_PIO"
+        pin, spi, pio = (buffer_bytes(f"SK6812{way}", part, n) for way in ("", "_SPI", "_PIO"))
+        on_an_nrf = pin + NRF52_HEAP_PER_BYTE * len(part.order) * n
+        ram = f"{pin:,} bytes of buffers for SK6812 ({on_an_nrf:,} on an nRF52),"
+        ram += f" {spi:,} for SK6812_SPI, {pio:,} for SK6812_PIO"
         bufsiz = bufsiz_for(frame_bytes)
         spidev = f"the default of {DEFAULT_BUFSIZ} will do"
         if bufsiz > DEFAULT_BUFSIZ:
@@ -269,39 +273,51 @@ def _verdict(faults: list[str], good: str) -> Text:
     return Text(f"no: {faults[0]}", "red") if faults else Text(good, "green")
 
 
+def _too_long(n: int, most_leds: float) -> list[str]:
+    if n <= most_leds:
+        return []
+    return [f"at most {most_leds} LEDs" if most_leds else "no room in its memory"]
+
+
+def _spi_verdict(part: Part, n: int, platform: str) -> Text:
+    if platform not in SPI_BACKENDS:
+        return Text("not modelled", "dim")
+    rate_hz, faults = try_spi(part, platform)
+    if platform == SAMD21:
+        driver = "LC8822" if isinstance(part, ClockedPart) else "SK6812_SPI"
+        faults = _too_long(n, SAMD21_LEDS[driver]) + faults
+    elif isinstance(part, SingleWirePart) and platform in LONGEST_TRANSFER_BYTES:
+        faults += _too_long(n, leds_in_transfer(part, platform, LONGEST_TRANSFER_BYTES[platform]))
+    return _verdict(faults, f"in spec at {rate_hz / 1e6:.2f} MHz")
+
+
+def _pin_verdict(part: SingleWirePart, n: int, platform: str) -> Text:
+    if platform not in PIN_BACKENDS:
+        return Text("none", "dim")
+    most_leds = {SAMD21: SAMD21_LEDS["SK6812"], NRF52: NRF52_PIN_BYTES // len(part.order)}
+    return _verdict(
+        pin_faults(part, platform) + _too_long(n, most_leds.get(platform, n)), "in spec"
+    )
+
+
 def _pio_verdict(part: SingleWirePart, n: int, platform: str) -> Text:
-    if platform != PI_5 and not platform.startswith("RP2040"):
+    if platform != PI_5 and not platform.startswith("RP2"):
         return Text("none", "dim")
     pio = try_pio(part)
-    most = pio.most_leds_on_a_pi_5(part) if platform == PI_5 else n
-    return _verdict(pio.faults + [f"at most {most} LEDs"] * (n > most), "in spec")
+    most_leds = pio.most_leds_on_a_pi_5(part) if platform == PI_5 else n
+    return _verdict(pio.faults + _too_long(n, most_leds), "in spec")
 
 
 def _backends(part: Part, n: int) -> Table:
-    clocked = isinstance(part, ClockedPart)
-    result = table(
-        "Platform",
-        *(["LC8822"] if clocked else ["SK6812_SPI", "SK6812 (neopixel_write)", "SK6812_PIO"]),
-    )
-    for platform in SPI_BACKENDS if clocked else {**SPI_BACKENDS, **PIN_BACKENDS}:
-        cells = [Text("not modelled", "dim")]
-        if platform in SPI_BACKENDS:
-            rate_hz, faults = try_spi(part, platform)
-            if isinstance(part, SingleWirePart) and platform in LONGEST_TRANSFER_BYTES:
-                most = leds_in_transfer(part, platform, LONGEST_TRANSFER_BYTES[platform])
-                faults += [f"at most {most} LEDs"] * (n > most)
-            if isinstance(part, SingleWirePart) and platform == SAMD21:
-                faults = ["no room in its memory"]
-            cells = [_verdict(faults, f"in spec at {rate_hz / 1e6:.2f} MHz")]
-        if isinstance(part, SingleWirePart):
-            has_backend = platform in PIN_BACKENDS
-            cells.append(
-                _verdict(pin_faults(part, platform), "in spec")
-                if has_backend
-                else Text("none", "dim")
-            )
-            cells.append(_pio_verdict(part, n, platform))
-        result.add_row(platform, *cells)
+    if isinstance(part, ClockedPart):
+        result = table("Platform", "LC8822")
+        for platform in SPI_BACKENDS:
+            result.add_row(platform, _spi_verdict(part, n, platform))
+        return result
+    result = table("Platform", "SK6812_SPI", "SK6812 (neopixel_write)", "SK6812_PIO")
+    for platform in {**SPI_BACKENDS, **PIN_BACKENDS}:
+        verdicts = _spi_verdict, _pin_verdict, _pio_verdict
+        result.add_row(platform, *(verdict(part, n, platform) for verdict in verdicts))
     return result
 
 
@@ -378,12 +394,14 @@ def main(args: Namespace, console: Console) -> int:
         )
     console.print(f"{n} x {part.name} at {supply_v:g} V, {logic}", style="bold")
     is_brief = console.is_terminal and not args.details
-    for title, rows in (
-        ("Power", _power(part, n, supply_v, args.max_milliamps)),
-        ("Frame rate", _speed(part, n, args.fps)),
-        ("Wiring", _wiring(part, supply_v, args.logic)),
-        *[("Memory", _memory(part, n))] * (not is_brief),
-    ):
+    sections = {
+        "Power": _power(part, n, supply_v, args.max_milliamps),
+        "Frame rate": _speed(part, n, args.fps),
+        "Wiring": _wiring(part, supply_v, args.logic),
+    }
+    if not is_brief:
+        sections["Memory"] = _memory(part, n)
+    for title, rows in sections.items():
         shown = [(name, text) for name, text in rows if not (is_brief and name in _DETAILS)]
         console.print(title if is_brief else f"\n{title}", style="bold")
         console.print(facts(*((f"  {name:13}", text) for name, text in shown)))

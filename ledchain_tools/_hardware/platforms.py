@@ -21,15 +21,16 @@ from .._chips.windows import TIMES_IN_WORDS, format_ns, windows_of
 from .catalog import Part
 
 PI_3, PI_4, PI_5 = "Pi 3 and older", "Pi 4", "Pi 5"
-SAMD21 = "SAMD21"
+SAMD21, NRF52 = "SAMD21", "nRF52"
 
 #: ``neopixel_write``: a zero's high, a one's high and the period, in ns.
 PIN_BACKENDS = {
-    "RP2040, RP2350": (312, 703, 1250),
-    "ESP32": (325, 725, 1250),
+    "RP2040": (312, 703, 1250),
+    "RP2350": (312, 703, 1250),
+    "ESP32": (325, 725, 1312),
     SAMD21: (248, 772, 1250),
     "SAMD51": (300, 688, 1250),
-    "nRF52": (312, 750, 1250),
+    NRF52: (312, 750, 1250),
     "STM32F4": (300, 768, 1180),
     "i.MX RT": (440, 840, 1250),
     PI_3: (417, 833, 1250),
@@ -42,17 +43,23 @@ def _divided(source_hz: float, step: int) -> Callable[[int], float]:
     return lambda asked_hz: source_hz / (step * math.ceil(source_hz / asked_hz / step))
 
 
+def _nearest(source_hz: float, step: int) -> Callable[[int], float]:
+    """As CircuitPython rounds up to 10.2. Later versions round down."""
+    return lambda asked_hz: source_hz / (step * max(1, int(source_hz / asked_hz / step + 0.5)))
+
+
 def _halved(fastest_hz: float) -> Callable[[int], float]:
     return lambda asked_hz: fastest_hz / 2 ** max(0, math.ceil(math.log2(fastest_hz / asked_hz)))
 
 
 #: SPI: the real rate for the one asked for, and whether ``frequency`` tells it.
 SPI_BACKENDS: dict[str, tuple[Callable[[int], float], bool]] = {
-    "RP2040, RP2350": (_divided(125e6, 2), True),
-    "ESP32": (_divided(80e6, 1), True),
-    SAMD21: (_divided(48e6, 2), True),
-    "SAMD51": (_divided(48e6, 2), True),
-    "nRF52": (_halved(8e6), True),
+    "RP2040": (_divided(125e6, 2), True),
+    "RP2350": (_divided(150e6, 2), True),
+    "ESP32": (_nearest(80e6, 1), True),
+    SAMD21: (_nearest(48e6, 2), True),
+    "SAMD51": (_nearest(48e6, 2), True),
+    NRF52: (_halved(32e6), True),
     "STM32F4": (_halved(42e6), True),
     PI_3: (_divided(250e6, 2), False),
     PI_4: (_divided(500e6, 2), False),
@@ -63,9 +70,9 @@ SPI_BACKENDS: dict[str, tuple[Callable[[int], float], bool]] = {
 
 #: Where SPI may pause inside a frame, going by the source: after how many bytes, and why.
 SUSPECTED_PAUSES = {
-    "RP2040, RP2350": (0, "on an RP2350 with PSRAM, CircuitPython 10.0 to 10.2 sends without DMA"),
+    "RP2350": (0, "with PSRAM, CircuitPython 10.0 to 10.2 sends without DMA"),
     "ESP32": (4092, "it starts a new transaction every 4092 bytes"),
-    "nRF52": (8192, "it copies the next piece every 8192 bytes"),
+    NRF52: (8192, "its first bus copies the next piece every 8192 bytes"),
     "STM32F4": (0, "it sends without DMA, so an interrupt can stretch a pulse"),
     PI_3: (0, "on SPI1 only, which has no DMA"),
     PI_4: (0, "on SPI1 and SPI3 to SPI6, which have no DMA"),
@@ -77,6 +84,22 @@ LONGEST_TRANSFER_BYTES = {
     PI_4: PI_4_TRANSFER_BYTES,
     "FT232H": FTDI_TRANSFER_BYTES,
 }
+#: The longest chain of each class whose buffers fit.
+SAMD21_LEDS = {"SK6812": 300, "SK6812_SPI": 0, "LC8822": 24}
+#: An nRF52's PWM sends no more, and the firmware keeps a word for each of their bits.
+NRF52_PIN_BYTES, NRF52_HEAP_PER_BYTE = 4095, 16
+
+
+def buffer_bytes(driver: str, part: Part, n: int) -> int:
+    """What a dimmed chain takes on a board with ulab. The firmware's tests hold it to that."""
+    colors = len(part.order) * n
+    stored = 2 * colors  # as set, and dimmed
+    if driver == "SK6812":
+        return stored + colors
+    if driver == "SK6812_PIO":
+        return stored + 3 * colors
+    frames = 2 * spi_frame(part, n).size_bytes  # the one that is sent, and a dark one to start from
+    return stored + frames + (2 * n if driver == "LC8822" else 3 * colors)
 
 
 def virtual_chain(part: Part, n: int | None, **options: Any) -> SingleWireChain | ClockedChain:

@@ -40,7 +40,7 @@ def plan(capsys):
                 "on eight (Pico, Pi 5)",
                 "no: each bit is too short (1180 ns)",
                 "ESP32 from 336 LEDs: it starts",  # (4092 - 2 resets of 33 bytes) / 12
-                "nRF52 from 541 LEDs: it copies",  # (8192 - 2 x 41) / 15
+                "nRF52 from 541 LEDs: its first bus copies",  # (8192 - 2 x 41) / 15
                 "Pi 4 at any length: on SPI1 and SPI3 to SPI6",
             ],
         ),
@@ -61,7 +61,7 @@ def plan(capsys):
                 "1 GND 2 DOUT 3 DIN 4 VDD",
                 "shifter not needed",
                 "default of 4096 will do",
-                "RP2350 in spec at 3.29 MHz no: the pulse for a 1 is too short (703 ns) in spec",
+                "RP2350 in spec at 3.26 MHz no: the pulse for a 1 is too short (703 ns) in spec",
             ],
         ),
         ("--part sk6812-side-a --supply 4.5", ["1 DIN 2 VDD 3 DOUT 4 GND", "shifter not needed"]),
@@ -107,8 +107,13 @@ def plan(capsys):
             "--part lc8822 -n 144 --fps 2000",
             ["not reachable: the LEDs' PWM runs at 1.2 kHz", "50 °C"],
         ),
-        # 597 bytes need 9.552 MHz. A SAMD's next rate is 12, at which a Pico has 10.4.
-        ("--part apa102 -n 144 --fps 2000", ["baudrate=12000000, but not on nRF52"]),
+        # 597 bytes need 9.552 MHz. An nRF52's next rate is 16.
+        ("--part apa102 -n 144 --fps 2000", ["reachable, with baudrate=16000000"]),
+        ("--part ws2812b -n 1366", ["nRF52 in spec at 4.00 MHz no: at most 1365 LEDs"]),
+        ("--part ws2812b -n 100", ["900 bytes of buffers for SK6812 (5,700 on an nRF52)"]),
+        ("--part ws2814", ["ESP32 in spec at 3.33 MHz in spec", "SAMD51 in spec at 3.43 MHz"]),
+        ("--part lc8822 -n 24", ["SAMD21 in spec"]),
+        ("--part lc8822 -n 64", ["SAMD21 no: at most 24 LEDs"]),
         ("--part ws2812b", ["SAMD21 no: no room in its memory"]),
         ("--part ws2814 -n 10", ["at 12 V", "Full white 830 mA"]),
         ("--part sk6812-ec20 --logic 5", ["shifter not needed"]),

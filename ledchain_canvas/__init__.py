@@ -14,6 +14,7 @@ from ._picture import Picture
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
+    from ._font_small import SMALL_FONT
     from ._points import points, rings
     from ._read_layout import read_layout
 
@@ -25,6 +26,7 @@ __all__ = (
     "LAVA",
     "OCEAN",
     "RAINBOW",
+    "SMALL_FONT",
     "SUNSET",
     "Canvas",
     "Noise",
@@ -38,7 +40,12 @@ __all__ = (
 )
 
 # These are loaded only when a program names them.
-_MODULES = {"points": "_points", "rings": "_points", "read_layout": "_read_layout"}
+_MODULES = {
+    "SMALL_FONT": "_font_small",
+    "points": "_points",
+    "rings": "_points",
+    "read_layout": "_read_layout",
+}
 
 if not _IS_ULAB:
 

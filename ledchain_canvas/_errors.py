@@ -152,3 +152,18 @@ def wrong_rate(per_second: object, is_number: bool) -> Exception:
 
 def wrong_duration(seconds: object, is_number: bool) -> Exception:
     return refusal("seconds", "a number, 0 or more, or None for no end", seconds, is_number)
+
+
+# Text.
+
+
+def not_text(text: object) -> Exception:
+    return TypeError(f"text must be a string, not {text!r}. Write str(value)")
+
+
+def text_too_long(characters: int, most: int) -> Exception:
+    return ValueError(f"a text may have {most} characters, not {characters}. Draw it in pieces")
+
+
+def not_a_font(font: object) -> Exception:
+    return refusal("font", "a font, such as SMALL_FONT or load_font(path)'s", font, False)

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from ._area import Area
     from ._arrays import Array
     from ._colors import Color, Rgb
+    from ._drawn_font import DrawnFont
     from ._modes import Mode
     from ._points import Points
     from ._sources import Readable
@@ -38,11 +39,13 @@ class Picture:
         self._area = new_area(at_least("width", width, 1), at_least("height", height, 1))
 
     @staticmethod
-    def from_text(text: str, color: "Color", font: "Font | None" = None) -> "Picture":
+    def from_text(text: str, color: "Color", font: "Font | DrawnFont | None" = None) -> "Picture":
         """A picture of one line of text, just as wide as that.
 
-        :param font: By default, 5 x 7 pixels for each character of ASCII. It may also be
-            ``terminalio.FONT``, or one from ``adafruit_bitmap_font``.
+        :param text: Up to 100,000 characters. One that the font lacks is a chequered or full box.
+        :param font: By default, 5 x 7 pixels for each character of ASCII, each letter of Latin-1,
+            ``°``, ``€`` and ``£``. It may also be ``SMALL_FONT``, ``terminalio.FONT``, or one
+            from ``adafruit_bitmap_font``.
         """
         from ._text import area_of_text
 

@@ -3,13 +3,13 @@
 from micropython import const
 
 from ._area import new_area
+from ._drawn_font import DrawnFont
+from ._lazy import errors
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Iterator
     from typing import Any, Protocol
-
-    from typing_extensions import TypeAlias
 
     from ._area import Area
     from ._colors import Rgb
@@ -21,41 +21,45 @@ if TYPE_CHECKING:
 
         def get_glyph(self, codepoint: int) -> Any: ...
 
-    #: The width, the height, and each lit pixel.
-    Line: TypeAlias = "tuple[int, int, Iterator[tuple[int, int]]]"
+
+_MOST_CHARACTERS = const(100_000)
 
 
-def area_of_text(text: str, color: "Rgb", font: "Font | None") -> "Area":
+def area_of_text(text: str, color: "Rgb", font: "Font | DrawnFont | None") -> "Area":
     if not isinstance(text, str):
-        raise TypeError(f"text must be a string, not {text!r}. Write str(value)")
-    if not (font is None or hasattr(font, "get_glyph")):
-        raise TypeError(
-            f"font must be a font, such as terminalio.FONT or load_font(path)'s, not {font!r}"
-        )
-    width, height, lit_pixels = _in_default_font(text) if font is None else _in_font(text, font)
-    area = new_area(width, height)
-    buffer = area.sheet.buffer
-    for x, y in lit_pixels:
-        start = area.start_of(x, y)
-        if start >= 0:
-            buffer[start], buffer[start + 1], buffer[start + 2] = color
+        raise errors.not_text(text)
+    if len(text) > _MOST_CHARACTERS:
+        raise errors.text_too_long(len(text), _MOST_CHARACTERS)
+    if font is None:
+        font = _default_font_for(text)
+    if isinstance(font, DrawnFont):
+        return _in_drawn_font(text, color, font)
+    if not hasattr(font, "get_glyph"):
+        raise errors.not_a_font(font)
+    return _in_other_font(text, color, font)
+
+
+def _default_font_for(text: str) -> DrawnFont:
+    from ._font import BANKS, PLACEHOLDER
+
+    if max(text or " ") <= "~":
+        return DrawnFont(5, 7, BANKS, PLACEHOLDER)
+    from ._font_latin import BANKS as LATIN_BANKS
+
+    return DrawnFont(5, 7, BANKS + LATIN_BANKS, PLACEHOLDER)
+
+
+def _in_drawn_font(text: str, color: "Rgb", font: DrawnFont) -> "Area":
+    for y, row in enumerate(font.rows_of(text, color)):
+        if y == 0:
+            area = new_area(len(row) // 3, font.height)
+        area.sheet.buffer[y * len(row) : (y + 1) * len(row)] = row
     return area
 
 
-def _in_default_font(text: str) -> "Line":
-    from ._font import HEIGHT, WIDTH, is_lit
-
-    lit_pixels = (
-        (k * (WIDTH + 1) + x, y)
-        for k, character in enumerate(text)
-        for y in range(HEIGHT)
-        for x in range(WIDTH)
-        if is_lit(character, x, y)
-    )
-    return max(0, len(text) * (WIDTH + 1) - 1), HEIGHT, lit_pixels
-
-
-def _in_font(text: str, font: "Font") -> "Line":
+def _in_other_font(text: str, color: "Rgb", font: "Font") -> "Area":
+    if hasattr(font, "load_glyphs"):  # or a font's file is searched once for each character
+        font.load_glyphs(text)
     box = font.get_bounding_box()
     glyphs = [font.get_glyph(ord(character)) for character in text]
     present = [glyph for glyph in glyphs if glyph]
@@ -71,12 +75,10 @@ def _in_font(text: str, font: "Font") -> "Line":
 
     def lit_pixels() -> "Iterator[tuple[int, int]]":
         for start, glyph in zip(starts, glyphs):
-            if not glyph:  # an empty box stands in for it
-                right, lowest = max(0, box[0] - 2), max(1, top) - 1
-                for y in range(lowest + 1):
-                    for x in range(right + 1):
-                        if x in (0, right) or y in (0, lowest):
-                            yield start + x, y
+            if not glyph:  # a chequered box stands in for it
+                for y in range(max(1, top)):
+                    for x in range(y % 2, max(1, box[0] - 1), 2):
+                        yield start + x, y
             elif glyph.width:
                 row, column = divmod(glyph.tile_index, glyph.bitmap.width // glyph.width)
                 for y in range(glyph.height):
@@ -84,4 +86,10 @@ def _in_font(text: str, font: "Font") -> "Line":
                         if glyph.bitmap[column * glyph.width + x, row * glyph.height + y]:
                             yield start + glyph.dx + x, top - glyph.dy - glyph.height + y
 
-    return max(width, pen), top - bottom, lit_pixels()
+    area = new_area(max(width, pen), top - bottom)
+    buffer = area.sheet.buffer
+    for x, y in lit_pixels():
+        start = area.start_of(x, y)
+        if start >= 0:
+            buffer[start], buffer[start + 1], buffer[start + 2] = color
+    return area

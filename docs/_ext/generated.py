@@ -40,6 +40,7 @@ _RECORDINGS = {
     "tree": "160",
     "playlist": "360",
     "text": "103",
+    "clock": "30",
     "gif": "43",
     "keyboard": "130 --input GP3+GP6=1@1.2 --input GP2+GP8=1@2.2",
 }

@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 from PIL import Image
 
 from ledchain import parts
-from ledchain_canvas import FIRE, RAINBOW, Canvas, Noise, Palette, Picture, grid, hsv
+from ledchain_canvas import FIRE, RAINBOW, SMALL_FONT, Canvas, Noise, Palette, Picture, grid, hsv
 from ledchain_canvas._blocks import find_blocks
 
 from ..rig import BLACK, WHITE, make_rig
@@ -126,13 +126,31 @@ def test_noise_is_smooth_wide_and_repeatable():
 
 def test_the_default_font():
     assert art_of(Picture.from_text("T\N{SNOWMAN}", RED)) == [
-        "#####.#####",
-        *["..#...#...#"] * 5,
-        "..#...#####",
+        "#####.#.#.#",
+        *["..#....#.#.", "..#...#.#.#"] * 3,
     ]
-    characters = string.printable[:95] + "\N{SNOWMAN}"
-    assert len({str(art_of(Picture.from_text(each, 1))) for each in characters}) == 96
+    letters = "".join(filter(str.isalpha, map(chr, range(128, 256))))
+    characters = string.printable[:95] + letters + "°€£\N{SNOWMAN}"
+    assert len({str(art_of(Picture.from_text(each, 1))) for each in characters}) == 95 + 65 + 4
     assert Picture.from_text("", RED).width == 0
+
+
+def test_a_colour_whose_bytes_are_those_of_a_glyphs_drawing():
+    assert Picture.from_text("T", tuple(b". #"))[0, 0] == tuple(b". #")
+
+
+def test_the_small_font():
+    assert art_of(Picture.from_text("23:58", RED, SMALL_FONT)) == [
+        "###.###...###.###",
+        "..#...#.#.#...#.#",
+        "###..##...###.###",
+        "#.....#.#...#.#.#",
+        "###.###...###.###",
+    ]
+    characters = string.ascii_uppercase + string.digits + " :.,-+=/%!?'()°\N{SNOWMAN}"
+    glyphs = {each: art_of(Picture.from_text(each, 1, SMALL_FONT)) for each in characters + "q"}
+    assert glyphs.pop("q") == glyphs["Q"] and len(set(map(str, glyphs.values()))) == len(glyphs)
+    assert len(glyphs[" "][0]) == len(glyphs[":"][0])
 
 
 BDF = """STARTFONT 2.1
@@ -163,8 +181,11 @@ ENDFONT
 def test_other_fonts(tmp_path):
     (tmp_path / "tiny.bdf").write_text(BDF)
     font = bitmap_font.load_font(str(tmp_path / "tiny.bdf"))
+    searches, load_glyphs = [], font.load_glyphs
+    font.load_glyphs = lambda wanted: searches.append(wanted) or load_glyphs(wanted)
     art = art_of(Picture.from_text("ij?", RED, font))
-    assert art == ["#.....###.", "......#.#.", "#...#.###.", "...##....."]
+    assert art == ["#.....#.#.", ".......#..", "#...#.#.#.", "...##....."]
+    assert searches[0] == "ij?" and not {ord("i"), ord("j")} & set(searches)
     text = Picture.from_text("Hg", RED, terminalio.FONT)
     assert (text.width, text.height, text[0, 4], "#" in art_of(text)[-1]) == (12, 12, RED, True)
 

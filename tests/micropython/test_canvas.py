@@ -104,15 +104,17 @@ def test_formulas_on_ulab(tmp_path, formulas_on_numpy, firmware):
 
 
 @needs_large_board
-def test_a_program_with_no_formula_loads_none_of_their_code(tmp_path):
+def test_a_plain_program_loads_no_formulas_messages_or_further_fonts(tmp_path):
     script = tmp_path / "plain.py"
     script.write_text("""
 import sys, ledchain, wire
 from ledchain_canvas import RAINBOW, Canvas, grid
 canvas = Canvas(ledchain.SK6812(wire.Wire(), 4), grid(2, 2, zigzag=True))
 canvas.paint(bytes(4), RAINBOW, brightness=0.5, mode="add")
+canvas.draw(canvas.from_text("Hi~", 1))
 canvas.show()
 print(*sys.modules)
 """)
     loaded = run_on_large_board(script)
-    assert "_painting" in loaded and not re.search("formulas|_shape|_points|_errors|_read", loaded)
+    assert "_painting" in loaded
+    assert not re.search("formulas|_shape|_points|_errors|_read|_font_|_mistakes|_stops", loaded)

@@ -11,7 +11,7 @@ import displayio
 from wire import Wire
 
 from ledchain import SK6812
-from ledchain_canvas import FIRE, RAINBOW, Canvas, Noise, Palette, Picture, grid, hsv
+from ledchain_canvas import FIRE, RAINBOW, SMALL_FONT, Canvas, Noise, Palette, Picture, grid, hsv
 
 if sys.implementation.name == "cpython":
     import numpy
@@ -263,5 +263,6 @@ for _ in range(ROUNDS // 4):
     for t in 0, 0.25, 1.5, -3.125, 70000.5, 0.25:
         print(hexlify(bytes(list(noise.at(t)))).decode())
 
-show(Picture.from_text("Aq~\n", 0x102030))
+show(Picture.from_text("Aq~\n€ü", 0x102030))
+show(Picture.from_text("2:q°é", 0x102030, SMALL_FONT))
 print(list(Palette({200: 0xFF0000, 20.5: (0, 9, 255)}, cyclic=True))[::9], hsv(-3, 100, 200.5))

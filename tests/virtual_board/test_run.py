@@ -6,6 +6,7 @@ import sys
 import pytest
 from PIL import Image, ImageSequence
 
+from .. import gifs
 from ..rig import assert_one_line_error, run_command, run_on_terminal
 
 ENDLESS = """
@@ -304,3 +305,10 @@ def test_a_mistake_is_named(program, source, options, words):
 def test_a_pin_is_free_again_after_deinit(program):
     source = "for kind in [ledchain.SK6812, ledchain.SK6812_PIO] * 2: kind(board.D5, 1).deinit()"
     assert run_command("run", program(source), "--colors").stdout == "#000000\n" * 4
+
+
+@pytest.mark.parametrize("options", [{}, {"interlace": True, "include_color_table": True}], ids=str)
+def test_a_gif_with_a_clear_ground_leaves_a_trail_as_on_a_board(program, tmp_path, options):
+    (tmp_path / "lib").mkdir()
+    (tmp_path / "lib" / "sprite.gif").write_bytes(gifs.sprite_gif(**options))
+    assert run_command("run", program(gifs.PROGRAM)).stderr.splitlines()[:3] == gifs.EXPECTED

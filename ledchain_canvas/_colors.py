@@ -2,8 +2,12 @@
 
 from micropython import const
 
+from ._arrays import IS_ULAB
 from ._lazy import errors
 from ._numbers import byte, floor, is_number
+
+if not IS_ULAB:
+    from ._mistakes import warn_of_fractions, warn_of_stops
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -26,7 +30,10 @@ def rgb_of(color: "Any") -> "Rgb":
         is_plain = type(red) is type(green) is type(blue) is int
         if is_plain and not (red | green | blue) >> 8:
             return red, green, blue
-        return byte("a channel", red), byte("a channel", green), byte("a channel", blue)
+        rgb = byte("a channel", red), byte("a channel", green), byte("a channel", blue)
+        if not IS_ULAB:
+            warn_of_fractions("a colour's channels", color)
+        return rgb
     if not (is_number(color) and 0 <= color <= 0xFFFFFF):
         raise errors.not_a_packed_color(color, is_number(color))
     packed = int(color)
@@ -37,7 +44,7 @@ class Palette:
     """A gradient of 256 colours. ``palette[i]`` is the ``(r, g, b)`` at any number.
 
     :param colors: A list of colours, which are evenly spaced, or a dict of colours by their
-        positions from 0 to 255.
+        positions from 0 to 255. Positions from 0 to 1, with a float among them, are fractions.
     :param cyclic: Whether it runs back to its first colour, so that numbers wrap around.
         Otherwise they are clamped.
     """
@@ -45,18 +52,36 @@ class Palette:
     _tables: "ColorTables | None" = None
 
     def __init__(
-        self, colors: "Sequence[Color] | Mapping[int, Color]", *, cyclic: bool = False
+        self,
+        colors: "Sequence[Color] | Mapping[int, Color] | Mapping[float, Color]",
+        *,
+        cyclic: bool = False,
     ) -> None:
         if not (isinstance(colors, (list, tuple, dict)) and 1 <= len(colors) <= 256):
             raise errors.not_palette_colors(colors)
         if isinstance(colors, dict):
-            stops = {byte("a position", at): rgb_of(color) for at, color in colors.items()}
+            stops = dict(zip(_positions_of(list(colors)), map(rgb_of, colors.values())))
         else:
+            if not IS_ULAB:
+                warn_of_stops(colors)
             span, gaps = (256, len(colors)) if cyclic else (255, max(1, len(colors) - 1))
             stops = {_share(span, k, gaps): rgb_of(color) for k, color in enumerate(colors)}
         # Flat, since tuples would take a board ten times the heap.
         self._stops = bytes([value for at in sorted(stops) for value in (at,) + stops[at]])
         self._is_cyclic = bool(cyclic)
+
+    @staticmethod
+    def from_stops(stops: "Sequence[float | str]", *, cyclic: bool = False) -> "Palette":
+        """The gradient of a flat list, as FastLED and WLED write it.
+
+        :param stops: ``position, r, g, b`` or ``position, "rrggbb"``, repeated. The positions rise
+            from 0 to 255, and one that comes twice makes a sharp edge.
+        """
+        from ._stops import flat_stops
+
+        palette = Palette([0], cyclic=cyclic)
+        palette._stops = flat_stops(stops)
+        return palette
 
     @property
     def cyclic(self) -> bool:
@@ -94,6 +119,13 @@ def tables_of(palette: Palette) -> "ColorTables":
     return palette._tables
 
 
+def _positions_of(keys: "list[Any]") -> "list[int]":
+    is_in_range = all(is_number(key) and 0 <= key <= 1 for key in keys)
+    if is_in_range and not all(isinstance(key, int) or hasattr(key, "__index__") for key in keys):
+        return [int(255 * key + 0.501) for key in keys]  # a board must round a half up too
+    return [byte("a position", key) for key in keys]
+
+
 def _share(whole: int, part: int, parts: int) -> int:
     """``whole * part / parts``, to the nearest."""
     return (2 * whole * part + parts) // (2 * parts)
@@ -115,7 +147,10 @@ SUNSET = Palette([0x200060, 0xB01070, 0xFF5020, 0xFFC040])
 
 def hsv(hue: float, saturation: float = 255, value: float = 255) -> "Rgb":
     """The colour of a hue, a saturation and a value, each from 0 to 255. The hue wraps around."""
+    given = saturation, value
     saturation, value = byte("saturation", saturation), byte("value", value)
+    if not IS_ULAB and value <= 1:
+        warn_of_fractions("hsv's hue, saturation and value", given, may_be_ints=True)
     red, green, blue = RAINBOW[floor("hue", hue)]
     grey = 255 * (255 - saturation)
     return (

@@ -3,15 +3,47 @@
 import sys
 import warnings
 
+from micropython import const
+
 from ._arrays import IS_ULAB
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+    from typing import Any
+
+_already_given: "set[object]" = set()
 
 
 def warn(message: str) -> None:
-    """On a computer, it names the line of the program that called into the library."""
+    """On a computer, it names the program's line that called into the library, once for each."""
     if IS_ULAB:
         warnings.warn(message)
         return
     depth, frame = 1, sys._getframe()  # noqa: SLF001
-    while frame.f_back and frame.f_globals["__name__"].partition(".")[0] == "ledchain_canvas":
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("ledchain_canvas."):
         depth, frame = depth + 1, frame.f_back
-    warnings.warn(message, stacklevel=depth)
+    occasion = message, frame.f_code, frame.f_lineno
+    if occasion not in _already_given:
+        warnings.warn(message, stacklevel=depth)
+        _already_given.add(occasion)
+
+
+def warn_of_fractions(what: str, values: "Sequence[Any]", may_be_ints: bool = False) -> None:
+    """The end of a fade is as dark, but its brightest value is seldom a round number."""
+    brightest = max(values)
+    has_float = not all(hasattr(value, "__index__") for value in values)
+    is_suspect = has_float or (may_be_ints and min(values) > 0)
+    if is_suspect and 0 < brightest <= 1 and abs(brightest - round(float(brightest), 2)) < 1e-7:
+        warn(f"{what} run from 0 to 255, so this is nearly black. Multiply fractions by 255")
+
+
+def warn_of_stops(colors: "Sequence[Any]") -> None:
+    if len(colors) % 4 or not all(isinstance(each, int) and each < 256 for each in colors):
+        return
+    positions = list(colors[::4])
+    if positions == sorted(positions) and (positions[0], positions[-1]) == (0, 255):
+        warn(
+            "each of these numbers is taken for a colour, which is a shade of blue. If they are"
+            + " position, r, g, b and so on, as in FastLED and WLED, use Palette.from_stops"
+        )

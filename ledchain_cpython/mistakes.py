@@ -19,6 +19,9 @@ COLOR_FOR_A_SLICE = (
     "a slice takes one colour per LED, so these numbers are separate packed colours (shades of"
     " blue). To give every LED of the slice one colour, write [color] * count, or use fill()"
 )
+FRACTIONS_AS_CHANNELS = (
+    "a colour's channels run from 0 to 255, so this is nearly black. Multiply fractions by 255"
+)
 ALPHA_AS_WHITE = (
     "the fourth values look like an image's alpha, and light every white LED fully."
     " Drop them with image.convert('RGB') or array[..., :3]"
@@ -54,6 +57,15 @@ def warn_if_black(limit: Limit, frame: Iterable[int]) -> None:
             f" {limit.idle_ma:g} mA even when dark, and the rest is too little for so many lit"
             " LEDs. Allow more, or light fewer"
         )
+
+
+def looks_like_fractions(color: "Any") -> bool:
+    """The end of a fade is as dark, but its brightest channel is seldom a round number."""
+    if not isinstance(color, (tuple, list)) and getattr(color, "ndim", 0) != 1:
+        return False
+    brightest = max(color)
+    is_round = 0 < brightest <= 1 and abs(brightest - round(float(brightest), 2)) < 1e-7
+    return bool(is_round) and not all(hasattr(channel, "__index__") for channel in color)
 
 
 def looks_like_one_color(values: "Any", count: int, bpp: int) -> bool:

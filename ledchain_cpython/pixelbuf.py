@@ -69,7 +69,7 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
         is_number = hasattr(value, "__float__")
         if not is_number or value != value:
             raise (ValueError if is_number else TypeError)(
-                f"brightness must be a number from 0 to 1, not {value!r}"
+                f"brightness must be a number from 0 to 1, not {value!r:.80}"
             )
         if value >= 2:  # type: ignore[operator]  # just over 1 is more likely the end of a fade
             self._warn_once(mistakes.BRIGHTNESS_OUT_OF_255)
@@ -108,14 +108,16 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
             may_warn = width == 4 and mistakes.ALPHA_AS_WHITE not in self._warned
             if may_warn and mistakes.looks_like_alpha(value, channels):
                 self._warn_once(mistakes.ALPHA_AS_WHITE)
+            if isinstance(value, (list, tuple)) and len(value) == len(leds) > 0:
+                self._check_for_fractions(value[0])
             self._put(leds, channels)
         else:
             led = self._led_at(index)
-            self._put(range(led, led + 1), color_bytes(value, width))
+            self._put(range(led, led + 1), self._bytes_of(value))
 
     def fill(self, color: Color) -> None:
         """Give every LED one colour."""
-        self._put(range(self._count), color_bytes(color, self._width) * self._count)
+        self._put(range(self._count), self._bytes_of(color) * self._count)
 
     def show(self) -> None:
         """Send a frame."""
@@ -152,6 +154,16 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
     def _dimmed(self, colors: bytearray, brightness: float) -> bytearray:
         scale = int(brightness * 256)
         return colors if scale == 256 else colors.translate(_dimming_table(scale))
+
+    def _bytes_of(self, color: object) -> bytes:
+        channels = color_bytes(color, self._width)
+        if max(channels) <= 1:
+            self._check_for_fractions(color)
+        return channels
+
+    def _check_for_fractions(self, color: object) -> None:
+        if mistakes.looks_like_fractions(color):
+            self._warn_once(mistakes.FRACTIONS_AS_CHANNELS)
 
     def _warn_once(self, message: str) -> None:
         if message not in self._warned:

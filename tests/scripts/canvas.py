@@ -265,4 +265,6 @@ for _ in range(ROUNDS // 4):
 
 show(Picture.from_text("Aq~\n€ü", 0x102030))
 show(Picture.from_text("2:q°é", 0x102030, SMALL_FONT))
+print(list(Palette({0: 0xFF, 0.1: 0xFF00, 0.7: 0}))[::9])
+print(list(Palette.from_stops([0, "#FF8000", 90, 1, 2, 3, 90, "0000ff80"]))[::9])
 print(list(Palette({200: 0xFF0000, 20.5: (0, 9, 255)}, cyclic=True))[::9], hsv(-3, 100, 200.5))

@@ -4,6 +4,7 @@ from micropython import const
 
 from ._arrays import bytes_of, numpy
 from ._colors import Palette, rgb_of, tables_of
+from ._lazy import errors
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -15,25 +16,34 @@ if TYPE_CHECKING:
     from ._arrays import Array
     from ._colors import ColorTables, Rgb
 
-_rgb565_tables: "list[ColorTables]" = []
-# The colours of the last two bitmaps' palettes, with their tables.
-_last_palettes: "list[tuple[list[Any], ColorTables]]" = []
+_RGB565_BITS = [1 << bit for bit in range(16)]
+_SWAPPED_BITS = _RGB565_BITS[8:] + _RGB565_BITS[:8]
+# What the last three bitmaps' values meant, each with its tables.
+_last_tables: "list[tuple[object, list[ColorTables]]]" = []
 
 
 class BitmapSource:
-    def __init__(self, bitmap: "Any", palette: "Any", high_byte: int) -> None:
-        self.width, self.height = bitmap.width, bitmap.height
-        self._bitmap, self._palette, self._high_byte = bitmap, palette, high_byte
+    def __init__(self, bitmap: "Any", palette: "Any", is_swapped: bool) -> None:
+        self.width, self.height, self._bitmap = bitmap.width, bitmap.height, bitmap
         # Blinka's bitmap has the same depth and the same buffer, but keeps them private.
         self._bits = getattr(bitmap, "_bits_per_value", None) or bitmap.bits_per_value
         self._buffer = getattr(bitmap, "_data", bitmap)
-        if palette is None and self._bits != 16:
+        #: For the low byte of a value, and perhaps for its high byte. Their colours add up.
+        self._tables: "list[ColorTables]"
+        if isinstance(palette, Palette):
+            self._tables = [tables_of(palette)]
+        elif palette is not None and not hasattr(palette, "convert"):
+            self._tables = _remembered(_tables_for_colors, _colors_of(palette))
+        elif self._bits != 16:
             raise ValueError(
                 f"this bitmap has {self._bits} bits for each pixel, so it is not RGB565."
                 + " Give its colours with palette="
             )
-        if not (palette is None or isinstance(palette, Palette)):
-            self._palette = _colors_of(palette)
+        elif palette is None:
+            bits = _SWAPPED_BITS if is_swapped else _RGB565_BITS
+            self._tables = _remembered(_tables_for_bits, bits)
+        else:  # a ColorConverter hides its colour space, but shows where each bit goes in RGB565
+            self._tables = _remembered(_tables_for_bits, list(map(palette.convert, _RGB565_BITS)))
 
     def read(self, x: int, y: int, target: "Area") -> "list[Array]":
         return self._colored(lambda which_byte: self._bytes_at(x, y, which_byte, target), target)
@@ -51,14 +61,8 @@ class BitmapSource:
     def _colored(self, bytes_at: "Callable[[int], Array]", target: "Area") -> "list[Array]":
         """``bytes_at`` gives the low bytes of the values for 0, and the high ones for 1."""
         stage, look_up = target.stage(), target.sheet.scratch().look_up()
-        if self._palette is None:
-            steps = list(zip((self._high_byte, 1 - self._high_byte), _tables_for_rgb565()))
-        elif isinstance(self._palette, Palette):
-            steps = [(0, tables_of(self._palette))]
-        else:
-            steps = [(0, _tables_for_colors(self._palette))]
         stage.clear()
-        for which_byte, tables in steps:
+        for which_byte, tables in enumerate(self._tables):
             look_up.add(bytes_at(which_byte), tables, stage.planes)
         return stage.planes
 
@@ -93,35 +97,45 @@ def _colors_of(palette: "Any") -> "list[Any]":
     elif isinstance(palette, (list, tuple)):
         colors = list(map(rgb_of, palette))
     else:
-        raise TypeError(
-            f"palette must be a displayio.Palette, a Palette or a list of colours, not {palette!r}."
-            + " For RGB565, leave it out"
-        )
+        wanted = "a displayio.Palette, a ColorConverter, a Palette or a list of colours"
+        raise errors.refusal("palette", wanted, palette, False)
     if len(colors) > 256:
         raise ValueError(f"a bitmap's palette may have 256 colours, not {len(colors)}")
     return colors
 
 
-def _tables_for_colors(colors: "list[Any]") -> "ColorTables":
-    """Values beyond these colours are black."""
-    for known, tables in _last_palettes:
-        if known == colors:
+def _remembered(
+    make: "Callable[[list[Any]], list[ColorTables]]", meanings: "list[Any]"
+) -> "list[ColorTables]":
+    for known, tables in _last_tables:
+        if known == (make, meanings):
             return tables
-    tables = _tables_from(lambda value: rgb_of(colors[value] if value < len(colors) else 0))
-    _last_palettes[:] = [(colors, tables)] + _last_palettes[:1]
+    tables = make(meanings)
+    _last_tables[:] = [((make, meanings), tables)] + _last_tables[:2]
     return tables
 
 
-def _tables_for_rgb565() -> "list[ColorTables]":
-    """For the high byte, RRRRRGGG, and the low one, GGGBBBBB. Their colours add up.
+def _tables_for_colors(colors: "list[Any]") -> "list[ColorTables]":
+    """Values beyond these colours are black."""
+    return [_tables_from(lambda value: rgb_of(colors[value] if value < len(colors) else 0))]
 
-    The top bits of a channel are repeated below it, so that white is 255.
-    """
-    if not _rgb565_tables:
-        high = _tables_from(lambda v: (v & 0xF8 | v >> 5, (v & 7) << 5 | (v & 7) >> 1, 0))
-        low = _tables_from(lambda v: (0, v >> 5 << 2, (v & 31) << 3 | (v & 31) >> 2))
-        _rgb565_tables[:] = [high, low]
-    return _rgb565_tables
+
+def _tables_for_bits(bits: "list[int]") -> "list[ColorTables]":
+    """``bits`` has the RGB565 colour of each of a value's 16 bits, from the lowest."""
+    return [_tables_for_a_byte(bits[:8]), _tables_for_a_byte(bits[8:])]
+
+
+def _tables_for_a_byte(bits: "list[int]") -> "ColorTables":
+    words = [0]
+    for bit in bits:
+        words += [word | bit for word in words]
+
+    def color_of(value: int) -> "Rgb":
+        red, green, blue = words[value] >> 11, words[value] >> 5 & 63, words[value] & 31
+        # The top bits of a channel are repeated below it, so that white is 255.
+        return red << 3 | red >> 2, green << 2 | green >> 4, blue << 3 | blue >> 2
+
+    return _tables_from(color_of)
 
 
 def _tables_from(color_of: "Callable[[int], Rgb]") -> "ColorTables":

@@ -31,9 +31,14 @@ class PillowSource:
     def __init__(self, image: "Image") -> None:
         self._image = image
         self.width, self.height = image.size
+        # Mode I has 32 bits, into which Pillow reads some files of 16, and converts those of 8.
+        self._has_16_bits = image.mode.startswith("I;16") or (
+            image.mode == "I"
+            and (image.format in ("PNG", "PPM") or max(numpy.ravel(image.getextrema())) > 255)
+        )
 
     def read(self, x: int, y: int, target: "Area") -> "list[Array]":
-        return _planes_of(_colors_of(self._image.crop((x, y, x + target.width, y + target.height))))
+        return self._planes(self._image.crop((x, y, x + target.width, y + target.height)))
 
     def sample(self, indexes: "array[int]", target: "Area") -> "list[Array]":
         small = self._image.crop((0, 0, target.width, target.height))  # with its mode and palette
@@ -43,13 +48,18 @@ class PillowSource:
             small_pixels[i % small.width, i // small.width] = pixels[
                 index % self.width, index // self.width
             ]
-        return _planes_of(_colors_of(small))
+        return self._planes(small)
 
-
-def _colors_of(image: "Image") -> "Array":
-    """What is clear becomes black."""
-    with_alpha = numpy.asarray(image.convert("RGBA"), dtype=numpy.uint16)
-    return (with_alpha[..., :3] * with_alpha[..., 3:] // 255).astype(numpy.uint8)
+    def _planes(self, image: "Image") -> "list[Array]":
+        """What is clear becomes black."""
+        if self._has_16_bits:  # which Pillow's own conversion would clip at 255
+            greys = numpy.asarray(image)
+            return [as_bytes((greys != image.info.get("transparency")) * (greys >> 8))] * 3
+        image = image.convert("LA") if image.mode == "La" else image  # its only way out
+        with_alpha = numpy.asarray(image.convert("RGBA"), dtype=numpy.uint16)
+        if not image.has_transparency_data:
+            with_alpha[..., 3] = 255  # LAB comes out clear
+        return _planes_of((with_alpha[..., :3] * with_alpha[..., 3:] // 255).astype(numpy.uint8))
 
 
 def _planes_of(colors: "Array") -> "list[Array]":

@@ -4,6 +4,7 @@ from micropython import const
 
 from ._area import Area, new_area
 from ._arrays import IS_ULAB, as_bytes, bytes_of, copy, numpy
+from ._lazy import errors
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -25,15 +26,19 @@ if TYPE_CHECKING:
 
 
 def readable_of(source: "Any", palette: "Any", area: Area) -> "Area | Image":
-    if isinstance(source, Area):
-        return source
     if hasattr(source, "next_frame") or hasattr(source, "dirty"):
         from ._bitmaps import BitmapSource
 
         if hasattr(source, "dirty"):
-            return BitmapSource(source, palette, high_byte=1)
+            return BitmapSource(source, palette, is_swapped=False)
         # gifio puts the high byte of RGB565 first.
-        return BitmapSource(source.bitmap, source.palette if palette is None else palette, 0)
+        return BitmapSource(source.bitmap, source.palette if palette is None else palette, True)
+    if hasattr(source, "pixel_shader"):
+        raise errors.no_pixels_to_read()
+    if palette is not None:
+        raise errors.palette_for_no_bitmap()
+    if isinstance(source, Area):
+        return source
     if hasattr(source, "getbands"):
         from ._images import PillowSource
 
@@ -66,8 +71,10 @@ def readable_of(source: "Any", palette: "Any", area: Area) -> "Area | Image":
     return new_area(width, height, source if IS_ULAB else bytes(source))  # type: ignore[arg-type]
 
 
-def stretch(area: Area, shape: object, source: object, x: object, y: object) -> None:
-    readable = readable_of(source, None, area)
+def stretch(
+    area: Area, shape: object, source: object, palette: object, x: object, y: object
+) -> None:
+    readable = readable_of(source, palette, area)
     if not area.planes:
         return
     if not (readable.width and readable.height):  # such as an empty text

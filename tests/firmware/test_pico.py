@@ -1,5 +1,6 @@
 """All four drivers on a Pico, whose emulator has timing and Ctrl-C."""
 
+import io
 import os
 import re
 import subprocess
@@ -7,10 +8,11 @@ import sys
 from pathlib import Path
 
 import pytest
+from PIL import Image
 
 from ledchain import parts
 
-from .. import runtimes
+from .. import gifs, runtimes
 from ..rig import BLACK, dimmed, readme_example, run_python
 from . import decode
 from .board import STAND_INS
@@ -112,6 +114,27 @@ for use_palette in False, True:
     files = {"heart.gif": (runtimes.ROOT / "examples" / "heart.gif").read_bytes()}
     lines = PICO.run(program, files=files).lines[-2:]
     assert lines == ["(239, 16, 57) (0, 0, 0)", "(232, 16, 56) (0, 0, 0)"]
+
+
+def test_a_gif_with_a_clear_ground_leaves_the_trail_that_run_shows():
+    assert (
+        PICO.run(gifs.PROGRAM, files={"sprite.gif": gifs.sprite_gif()}).lines[-3:] == gifs.EXPECTED
+    )
+
+
+def test_a_true_colour_file_from_adafruit_imageload():
+    program = """
+import adafruit_imageload
+from ledchain_canvas import Picture
+bitmap, converter = adafruit_imageload.load("lib/orange.bmp")
+picture = Picture(1)
+picture.draw(bitmap, palette=converter)
+print(picture[0])
+"""
+    file = io.BytesIO()
+    Image.new("RGB", (1, 1), (255, 130, 0)).save(file, "BMP")
+    run = PICO.run(program, libraries=["adafruit_imageload"], files={"orange.bmp": file.getvalue()})
+    assert run.lines[-1] == "(255, 130, 0)"
 
 
 def test_every_module_loads_and_mistakes_are_worded_as_on_cpython():

@@ -21,7 +21,9 @@ _MOST_NRF_BYTES = const(4095)  # its PWM counts a frame's bits in 15 bits
 
 def refusal(name: str, wanted: str, value: object, is_right_kind: bool) -> Exception:
     """The error for a wrong value, or for a value of the wrong kind."""
-    return (ValueError if is_right_kind else TypeError)(f"{name} must be {wanted}, not {value!r}")
+    return (ValueError if is_right_kind else TypeError)(
+        f"{name} must be {wanted}, not {value!r:.80}"
+    )
 
 
 def is_whole(value: object) -> bool:
@@ -182,5 +184,5 @@ def _is_order(order: str, channels: str) -> bool:
 
 def _wrong_order(name: str, order: str, channels: str, wanted: str) -> Exception:
     if _is_order(order.upper(), channels):
-        return ValueError(f"{name} takes capitals: write {order.upper()!r}, not {order!r}")
-    return ValueError(f"{name} must name {wanted}, not {order!r}")
+        return ValueError(f"{name} takes capitals: write {order.upper()!r}, not {order!r:.80}")
+    return ValueError(f"{name} must name {wanted}, not {order!r:.80}")

@@ -76,10 +76,10 @@ def wrong_part(chain: object, part: object, part_type: type) -> Exception:
     constant = isinstance(part, str) and constant_for(part)
     if constant:
         return TypeError(
-            f"part must be a part, not the text {part!r}."
+            f"part must be a part, not the text {part!r:.80}."
             + f" Write 'from ledchain import parts', then part=parts.{constant}"
         )
-    return TypeError(f"{needs}, not {part!r}")
+    return TypeError(f"{needs}, not {part!r:.80}")
 
 
 def constant_for(text: str) -> "str | None":
@@ -125,7 +125,7 @@ def cannot_start_pio(error: Exception, strands: int) -> Exception:
 
 def not_a_bus(spi: object) -> Exception:
     return TypeError(
-        f"spi must be an SPI bus, not {spi!r}. Use board.SPI(),"
+        f"spi must be an SPI bus, not {spi!r:.80}. Use board.SPI(),"
         + " or on a Pico busio.SPI(board.GP2, MOSI=board.GP3)"
     )
 

@@ -3,6 +3,7 @@
 from micropython import const
 
 from ._arrays import clearer, copy, plane_in
+from ._numbers import check_size
 from ._scratch import scratch_for
 
 TYPE_CHECKING = const(False)
@@ -20,6 +21,7 @@ class Sheet:
     _scratch: "Scratch | None" = None
 
     def __init__(self, width: int, height: int, buffer: "bytearray | None" = None) -> None:
+        check_size("a picture", width, height)
         self.width, self.height = width, height
         self.buffer = bytearray(3 * width * height) if buffer is None else buffer
         if width and height:

@@ -7,9 +7,22 @@ if TYPE_CHECKING:
     from typing import Any
 
 
+_MOST_QUOTED = const(80)
+
+
+def quoted(value: object) -> str:
+    """The start of its ``repr``."""
+    if isinstance(value, (str, bytes, bytearray, list, tuple)):
+        value = value[:_MOST_QUOTED]  # a board may have no room for the whole
+    text = repr(value)
+    return text if len(text) <= _MOST_QUOTED else text[:_MOST_QUOTED] + "..."
+
+
 def refusal(name: str, wanted: str, value: object, is_right_kind: bool) -> Exception:
     """The error for a wrong value, or for a value of the wrong kind."""
-    return (ValueError if is_right_kind else TypeError)(f"{name} must be {wanted}, not {value!r}")
+    return (ValueError if is_right_kind else TypeError)(
+        f"{name} must be {wanted}, not {quoted(value)}"
+    )
 
 
 def not_finite(name: str, value: object, is_number: bool) -> Exception:
@@ -18,6 +31,13 @@ def not_finite(name: str, value: object, is_number: bool) -> Exception:
 
 def too_small(name: str, value: object, lowest: int) -> Exception:
     return refusal(name, f"{lowest} or more", value, True)
+
+
+def too_large(what: str, width: int, height: int, most: int) -> Exception:
+    return ValueError(
+        f"{what} may have {most} pixels, which is far more than a chain can show,"
+        + f" and not {width} x {height}. Its width and height count pixels"
+    )
 
 
 def not_a_byte(name: str, value: object) -> Exception:
@@ -37,13 +57,13 @@ def not_a_fraction(name: str, value: object, is_number: bool) -> Exception:
 
 
 def not_three_channels(color: object) -> Exception:
-    return ValueError(f"a colour on a canvas is (r, g, b) or 0xRRGGBB, not {color!r}")
+    return ValueError(f"a colour on a canvas is (r, g, b) or 0xRRGGBB, not {quoted(color)}")
 
 
 def not_a_packed_color(color: object, is_number: bool) -> Exception:
     if is_number:
         return refusal("a packed colour", "from 0 to 0xFFFFFF", color, True)
-    return TypeError(f"a colour is (r, g, b) or a number such as 0xFF8000, not {color!r}")
+    return TypeError(f"a colour is (r, g, b) or a number such as 0xFF8000, not {quoted(color)}")
 
 
 def not_palette_colors(colors: object) -> Exception:
@@ -51,7 +71,27 @@ def not_palette_colors(colors: object) -> Exception:
         return ValueError(f"a Palette takes 1 to 256 colours, not {len(colors)}")
     return TypeError(
         "a Palette takes a list of colours, such as [0xFF0000, 0x0000FF], or a dict of them"
-        + f" by position, not {colors!r}"
+        + f" by position, not {quoted(colors)}. For FastLED's stops, use Palette.from_stops"
+    )
+
+
+def not_stops(stops: object) -> Exception:
+    return TypeError(
+        "from_stops takes a flat list, such as [0, 255, 0, 0, 255, 0, 0, 255],"
+        + f" not {quoted(stops)}. Of a WLED file, give it the list named palette"
+    )
+
+
+def not_a_stop(start: int, values: object) -> Exception:
+    return ValueError(
+        "a stop is position, r, g, b or position, 'rrggbb', in one flat list."
+        + f" From item {start} on, this one has {quoted(values)}"
+    )
+
+
+def stops_out_of_order(before: int, position: int) -> Exception:
+    return ValueError(
+        f"the stops' positions must rise, but {position} follows {before}. Is a number missing?"
     )
 
 
@@ -74,8 +114,25 @@ def palette_for_no_bitmap() -> Exception:
     return ValueError("palette is only for a bitmap. To colour values, use paint()")
 
 
+def no_pixels_to_read() -> Exception:
+    return TypeError(
+        "the pixels of an OnDiskBitmap or a TileGrid cannot be read. Write bitmap, palette ="
+        + " adafruit_imageload.load(path), and then draw(bitmap, palette=palette)"
+    )
+
+
+def wrong_y(y: object) -> Exception:
+    return TypeError(f"y must be a number, not {quoted(y)}. The order is draw(source, x, y)")
+
+
+def swapped_values_and_palette() -> Exception:
+    return TypeError("paint takes the values first, and then the palette: paint(values, RAINBOW)")
+
+
 def not_a_palette(palette: object) -> Exception:
-    return TypeError(f"paint takes a Palette, such as RAINBOW or Palette([...]), not {palette!r}")
+    return TypeError(
+        f"paint takes a Palette, such as RAINBOW or Palette([...]), not {quoted(palette)}"
+    )
 
 
 def wrong_brightness(brightness: object, is_number: bool) -> Exception:
@@ -96,7 +153,7 @@ def wrong_count_of_values(given: "tuple[int, ...]", width: int, height: int) -> 
 
 
 def not_a_value(value: object, error: Exception) -> Exception:
-    return type(error)(f"paint takes one number for each pixel, not {value!r}")
+    return type(error)(f"paint takes one number for each pixel, not {quoted(value)}")
 
 
 def holds_nan() -> Exception:
@@ -120,13 +177,16 @@ def not_rows() -> Exception:
 
 
 def not_an_index(led: object) -> Exception:
-    return TypeError(f"a layout holds LED indexes, and None for a gap, not {led!r}")
+    return TypeError(f"a layout holds LED indexes, and None for a gap, not {quoted(led)}")
 
 
 def led_off_the_chain(led: int, layout: "Any", n: int) -> Exception:
+    if led < 0:
+        return ValueError(f"the layout has LED {led}, but they count from 0. Write None for a gap")
+    highest = max(max([led] + [each for each in row if isinstance(each, int)]) for row in layout)
     return ValueError(
-        f"the layout has LED {led}, but this chain has LEDs 0 to {n - 1}."
-        + " Make the chain as long as the layout, and write None for a gap"
+        f"the layout needs {highest + 1} LEDs, but this chain has LEDs 0 to {n - 1}."
+        + " Make the chain as long as the layout"
     )
 
 
@@ -158,7 +218,7 @@ def wrong_duration(seconds: object, is_number: bool) -> Exception:
 
 
 def not_text(text: object) -> Exception:
-    return TypeError(f"text must be a string, not {text!r}. Write str(value)")
+    return TypeError(f"text must be a string, not {quoted(text)}. Write str(value)")
 
 
 def text_too_long(characters: int, most: int) -> Exception:

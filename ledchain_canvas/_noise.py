@@ -3,7 +3,7 @@
 from micropython import const
 
 from ._arrays import bytes_of, copy, plane_in
-from ._numbers import at_least, floor, stir
+from ._numbers import at_least, check_size, floor, stir
 from ._scratch import scratch_for
 
 TYPE_CHECKING = const(False)
@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 
 class Noise:
-    """Values for :meth:`Picture.paint` that drift like clouds.
+    """Values for :meth:`Picture.paint` that drift like clouds. It may be as large as a picture.
 
     :param size: About how many pixels wide a blob is.
     :param seed: Another number gives other patterns.
@@ -20,6 +20,7 @@ class Noise:
 
     def __init__(self, width: int, height: int = 1, *, size: int = 8, seed: int = 0) -> None:
         width, height = at_least("width", width, 1), at_least("height", height, 1)
+        check_size("noise", width, height)
         self._size, self._seed = at_least("size", size, 1), floor("seed", seed)
         # A pattern is a random value every `size` pixels, and smooth curves between those.
         knot_columns, knot_rows = (width - 1) // self._size + 3, (height - 1) // self._size + 3

@@ -8,6 +8,8 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from typing import Any
 
+_MOST_PIXELS = const(4096 * 4096)
+
 
 class PerPixel:
     """The base of a formula, by which ``paint`` can tell one without loading their code."""
@@ -33,6 +35,11 @@ def at_least(name: str, value: "Any", lowest: int) -> int:
     if whole < lowest:
         raise errors.too_small(name, value, lowest)
     return whole
+
+
+def check_size(what: str, width: int, height: int, most: int = _MOST_PIXELS) -> None:
+    if width * height > most:
+        raise errors.too_large(what, width, height, most)
 
 
 def byte(name: str, value: "Any") -> int:

@@ -25,6 +25,8 @@ def paint(
     is_direct: bool,
 ) -> "Area":
     """Colour the area itself, or else its stage, and return that. What may fail comes first."""
+    if isinstance(values, Palette):
+        raise errors.swapped_values_and_palette()
     if not isinstance(palette, Palette):
         raise errors.not_a_palette(palette)
     is_shaded = isinstance(brightness, PerPixel)

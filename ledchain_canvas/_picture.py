@@ -30,7 +30,8 @@ class Picture:
     """Pixels to draw on, black at first. ``(0, 0)`` is the top left.
 
     ``picture[x, y]`` reads or sets one pixel, and ``picture[x]`` one of the first row. Outside the
-    edges, a read is black and a write is ignored. A float coordinate is rounded down.
+    edges, a read is black and a write is ignored. A float coordinate is rounded down. A picture may
+    have as many pixels as one of 4096 x 4096.
     """
 
     _points: "Points | None" = None
@@ -69,6 +70,9 @@ class Picture:
         start, buffer, rgb = self._start_of(place), self._area.sheet.buffer, rgb_of(color)
         if start >= 0:
             buffer[start], buffer[start + 1], buffer[start + 2] = rgb
+
+    def __repr__(self) -> str:
+        return f"<Picture of {self.width} x {self.height}>"
 
     def __iter__(self) -> "NoReturn":
         # Every index can be read, so a loop would never end.
@@ -144,7 +148,12 @@ class Picture:
             draw_planes(area, colored.planes, mode, weight)
 
     def stretch(
-        self, source: "Picture | object", x: "Formula | None" = None, y: "Formula | None" = None
+        self,
+        source: "Picture | object",
+        x: "Formula | None" = None,
+        y: "Formula | None" = None,
+        *,
+        palette: "Palette | Sequence[Color] | None" = None,
     ) -> None:
         """Give each pixel the source's colour at some fraction of its width and its height.
 
@@ -154,12 +163,13 @@ class Picture:
         :param x: A formula for the fraction of the width, which is clamped. It is ``X`` by default,
             and cannot change with time.
         :param y: The same for the height. It is ``Y`` by default.
+        :param palette: As for :meth:`draw`.
         """
         from ._sources import stretch
 
         if isinstance(source, Picture):
             source = source._area  # noqa: SLF001, of this same class
-        stretch(self._area, self._shape(), source, x, y)
+        stretch(self._area, self._shape(), source, palette, x, y)
 
     def _shape(self) -> object:
         """A ``Points``, or the width and the height of a grid."""
@@ -182,14 +192,16 @@ class Picture:
         :param mode: ``"over"`` leaves out the source's black, and ``"copy"`` does not. ``"add"``
             adds light, up to 255. ``"multiply"`` takes the source as a mask.
         :param opacity: From 0, which changes nothing, to 1.
-        :param palette: A bitmap's colours. Without them, it is read as RGB565.
+        :param palette: A bitmap's colours, or its ``ColorConverter``. Without them, it is read as
+            RGB565.
         """
         check_mode(mode)
+        if not is_number(y):
+            raise errors.wrong_y(y)
         x, y, weight, area = floor("x", x), floor("y", y), in_256ths("opacity", opacity), self._area
         is_picture = isinstance(source, Picture)
         is_color = not is_picture and (isinstance(source, (tuple, list)) or is_number(source))
-        is_bitmap = hasattr(source, "dirty") or hasattr(source, "next_frame")
-        if palette is not None and not is_bitmap:
+        if palette is not None and (is_picture or is_color):
             raise errors.palette_for_no_bitmap()
         if is_color:
             start, color = area.start_of(x, y), rgb_of(source)

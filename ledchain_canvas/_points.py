@@ -5,6 +5,7 @@ from array import array
 from micropython import const
 
 from ._arrays import IS_ULAB
+from ._lazy import errors
 from ._numbers import at_least, is_number
 from ._shape import FULL, Shape, cosine_wave, fraction, proportions
 
@@ -94,7 +95,8 @@ def _checked_place(led: int, place: "Any") -> "Sequence[float]":
     if is_right_kind and len(place) in (2, 3) and all(abs(value) < 1e30 for value in place):
         return place
     raise (ValueError if is_right_kind else TypeError)(
-        f"a place is (x, y) or (x, y, z) in finite numbers, or None, and LED {led} has {place!r}"
+        "a place is (x, y) or (x, y, z) in finite numbers, or None,"
+        + f" and LED {led} has {errors.quoted(place)}"
     )
 
 

@@ -2,6 +2,7 @@
 
 from micropython import const
 
+from ._lazy import errors
 from ._map_text import cells_of, letters_of, lines_of, number_in, values_of
 from ._points import Points
 
@@ -40,7 +41,8 @@ def read_layout(path: "str | PathLike[str]", *, axes: str = "xyz") -> "Points | 
     order = ["xyz".find(axis) for axis in axes.lower()] if isinstance(axes, str) else []
     if len(order) not in (2, 3) or -1 in order or len(set(order)) < len(order):
         raise (ValueError if isinstance(axes, str) else TypeError)(
-            f"axes must be two or three of x, y and z, such as 'xzy' or 'xy', not {axes!r}"
+            "axes must be two or three of x, y and z, such as 'xzy' or 'xy',"
+            + f" not {errors.quoted(axes)}"
         )
     path = str(path)
     try:
@@ -182,7 +184,9 @@ def _place_in(
     if columns[0] is not None and index != "":
         number = number_in(index)
         if number is None or number % 1:
-            raise ValueError(f"{where} has {index!r} where the LED's whole number should be")
+            raise ValueError(
+                f"{where} has {errors.quoted(index)} where the LED's whole number should be"
+            )
         led = int(number)
     if all(str(cell).lower() in _NO_PLACE for cell in coordinates):
         return led, None
@@ -190,7 +194,9 @@ def _place_in(
     for axis, column, cell in zip("xyz", columns[1:], coordinates):
         number = 0 if column is None else number_in(cell)
         if number is None or number - number != 0:
-            raise ValueError(f"{where} has {cell!r} where its {axis} should be a number")
+            raise ValueError(
+                f"{where} has {errors.quoted(cell)} where its {axis} should be a number"
+            )
         place.append(number)
     return led, place
 
@@ -200,7 +206,9 @@ def _ledmap(value: "dict[str, Any]", order: "list[int]") -> "Rows":
     leds, width, height = value["map"], value.get("width") or 0, value.get("height") or 0
     for side in width, height:
         if not (side == 0 or (isinstance(side, float) and side % 1 == 0 and 0 < side < 65536)):
-            raise ValueError(f"a ledmap's width and height are whole numbers over 0, not {side!r}")
+            raise ValueError(
+                f"a ledmap's width and height are whole numbers over 0, not {errors.quoted(side)}"
+            )
     if 2 in order[:2]:
         raise ValueError("a ledmap has no z. Leave axes out, or give 'yx' to turn it")
     width, height = int(width or -(-len(leds) // (height or 1))), int(height)

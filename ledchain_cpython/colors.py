@@ -17,7 +17,7 @@ _FOURTH_VALUE = (
 
 def _truncate(name: str, value: Any, limit: int) -> int:
     if not hasattr(value, "__float__") or getattr(value, "ndim", False):
-        raise TypeError(f"a {name} must be a number, not {value!r}")
+        raise TypeError(f"a {name} must be a number, not {value!r:.80}")
     if not -1 < value < limit + 1:
         raise ValueError(f"a {name} must be from 0 to {limit}, not {value}")
     return int(value)
@@ -42,13 +42,13 @@ def _refuse_lookalike(color: Any) -> None:
         match = re.fullmatch(r"(?:#|0x)?([0-9a-fA-F]{6})", color)
         digits = match[1].upper() if match else "FF8000"
         raise TypeError(
-            f"a colour cannot be the text {color!r}. Write a number such as 0x{digits},"
+            f"a colour cannot be the text {color!r:.80}. Write a number such as 0x{digits},"
             f" or a tuple such as {tuple(bytes.fromhex(digits))}"
         )
     if hasattr(color, "pack"):
         raise TypeError(f"a FancyLED colour must be packed first: write color.pack(), not {color}")
     if isinstance(color, (Mapping, Set)):
-        raise TypeError(f"a colour needs its values in order, as in (r, g, b), not {color!r}")
+        raise TypeError(f"a colour needs its values in order, as in (r, g, b), not {color!r:.80}")
 
 
 def _unpack(color: Any, bpp: int) -> bytes:
@@ -73,7 +73,7 @@ def color_bytes(color: Any, bpp: int) -> bytes:
         if len(color) not in (3, bpp):
             wanted = "(r, g, b)" if bpp == 3 else "(r, g, b) or (r, g, b, w)"
             advice = _FOURTH_VALUE if len(color) == 4 else ""
-            raise ValueError(f"a colour on this chain is {wanted}, not {color!r}{advice}")
+            raise ValueError(f"a colour on this chain is {wanted}, not {color!r:.80}{advice}")
         channels = _channel_bytes(color)
     else:
         channels = _unpack(color, bpp)
@@ -111,7 +111,7 @@ def slice_bytes(values: Any, count: int, bpp: int) -> bytes | bytearray:
 
     def mismatch(given: object) -> str:
         return (
-            f"this slice takes {count} colours or {size} flat values, not {given!r}."
+            f"this slice takes {count} colours or {size} flat values, not {given!r:.80}."
             " To give every LED one colour, use fill()"
         )
 

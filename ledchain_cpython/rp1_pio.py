@@ -213,7 +213,7 @@ class _Wire:
 def _gpios_from(pin: Any, strands: int) -> range:
     first = getattr(pin, "id", None)
     if not isinstance(first, int):
-        raise TypeError(f"pin must be one of the board's pins, such as board.D16, not {pin!r}")
+        raise TypeError(f"pin must be one of the board's pins, such as board.D16, not {pin!r:.80}")
     gpios = range(first, first + strands)
     if gpios[-1] not in raspberry_pi.PI_5_GPIOS:
         raise ValueError(

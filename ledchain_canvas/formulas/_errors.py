@@ -1,12 +1,13 @@
 """Says what to do about a mistake in a formula. A board loads this only when it must."""
 
+from .._errors import quoted
 from .._numbers import is_number
 
 
 def not_a_value(value: object) -> Exception:
     if is_number(value):
         return ValueError(f"a formula takes only finite numbers, not {value}")
-    return TypeError(f"a formula is made of numbers and other formulas, not {value!r}")
+    return TypeError(f"a formula is made of numbers and other formulas, not {quoted(value)}")
 
 
 def compared() -> Exception:
@@ -38,7 +39,8 @@ def divided_by_zero(number: object) -> Exception:
 
 def wrong_power(power: object) -> Exception:
     return (ValueError if is_number(power) else TypeError)(
-        f"a formula's power must be a whole number from 1 to 100, such as f ** 2, not {power!r}"
+        "a formula's power must be a whole number from 1 to 100, such as f ** 2,"
+        + f" not {quoted(power)}"
     )
 
 
@@ -72,13 +74,14 @@ def not_one_point() -> Exception:
 
 def wrong_knob(value: object) -> Exception:
     return (ValueError if is_number(value) else TypeError)(
-        f"a Knob's value must be a number from 0 to 1, not {value!r}"
+        f"a Knob's value must be a number from 0 to 1, not {quoted(value)}"
     )
 
 
 def wrong_time(value: object) -> Exception:
     return (ValueError if isinstance(value, int) else TypeError)(
-        f"TIME.milliseconds must be an int from 0 on to hold it, or None to run, not {value!r}"
+        "TIME.milliseconds must be an int from 0 on to hold it, or None to run,"
+        + f" not {quoted(value)}"
     )
 
 

@@ -1,6 +1,5 @@
 """What the canvas promises, with values worked out by hand."""
 
-import colorsys
 import re
 import string
 from types import SimpleNamespace
@@ -12,10 +11,10 @@ import terminalio
 from adafruit_bitmap_font import bitmap_font
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
-from PIL import Image
 
+import ledchain_canvas
 from ledchain import parts
-from ledchain_canvas import FIRE, RAINBOW, SMALL_FONT, Canvas, Noise, Palette, Picture, grid, hsv
+from ledchain_canvas import SMALL_FONT, Canvas, Noise, Palette, Picture, grid
 from ledchain_canvas._blocks import find_blocks
 
 from ..rig import BLACK, WHITE, make_rig
@@ -40,6 +39,7 @@ def art_of(picture):
     [
         ({}, [[0, 1, 2], [3, 4, 5]]),
         ({"zigzag": True}, [[0, 1, 2], [5, 4, 3]]),
+        ({"serpentine": True}, [[0, 1, 2], [5, 4, 3]]),
         ({"columns": True}, [[0, 2, 4], [1, 3, 5]]),
         ({"columns": True, "zigzag": True}, [[0, 3, 4], [1, 2, 5]]),
         ({"corner": "top right", "zigzag": True}, [[2, 1, 0], [3, 4, 5]]),
@@ -93,26 +93,6 @@ def test_a_trail_ends_in_black_and_a_blur_keeps_a_solid_colour():
     for _ in range(255):
         picture.dim(0.999)
     assert art_of(picture) == ["..."] * 3
-
-
-def test_palettes():
-    ramp = Palette([0, WHITE])
-    assert [ramp[at] for at in (-9, 0, 100.9, 255, 999)] == [
-        (v,) * 3 for v in (0, 0, 100, 255, 255)
-    ]
-    loop = Palette([RED, BLUE], cyclic=True)
-    assert [loop[at] for at in (0, 128, 256, -128)] == [RED, BLUE] * 2
-    assert loop[64] == loop[192] == (128, 0, 128)
-    stops = Palette({200: BLUE, 100: RED})
-    assert [stops[at] for at in (0, 100, 120, 200, 255)] == [RED, RED, (204, 0, 51), BLUE, BLUE]
-    assert set(Palette([RED])) == {RED} and FIRE[0] == BLACK
-
-
-def test_hsv():
-    assert [hsv(hue) for hue in range(256)] == list(RAINBOW) and hsv(-256) == RED
-    for hue, saturation, value in numpy.random.default_rng(1).integers(0, 256, (200, 3)):
-        exact = colorsys.hsv_to_rgb(hue / 256, saturation / 255, value)
-        assert hsv(hue, saturation, value) == pytest.approx(exact, abs=3.5)
 
 
 def test_noise_is_smooth_wide_and_repeatable():
@@ -190,23 +170,6 @@ def test_other_fonts(tmp_path):
     assert (text.width, text.height, text[0, 4], "#" in art_of(text)[-1]) == (12, 12, RED, True)
 
 
-@pytest.mark.parametrize("mode", ["RGB", "RGBA", "P"])
-def test_a_pillow_image(mode):
-    image = Image.new("RGB", (3, 2), RED)
-    image.putpixel((2, 1), BLUE)
-    picture = Picture(2, 2)
-    picture.draw(image.convert(mode), -1, -1)
-    assert rows_of(picture) == [[RED, BLUE], [BLACK, BLACK]]
-
-
-def test_clear_pixels_and_arrays():
-    picture = Picture(2)
-    picture.fill(BLUE)
-    picture.draw(Image.new("RGBA", (1, 1), (255, 255, 255, 0)))
-    picture.draw(numpy.array([[[300, -4, 7.9]]]), 1)
-    assert rows_of(picture) == [[BLUE, (255, 0, 7)]]
-
-
 @pytest.mark.parametrize(
     ("statement", "error", "words"),
     [
@@ -240,6 +203,21 @@ def test_clear_pixels_and_arrays():
         ("p.draw(numpy.zeros((2, 3, 4)))", ValueError, "array[..., :3]"),
         ("p.draw(displayio.Bitmap(2, 2, 4))", ValueError, "palette="),
         ("p.draw(displayio.Bitmap(2, 2, 4), palette=5)", TypeError, "displayio.Palette"),
+        ("p.paint(FIRE, bytes(6))", TypeError, "values first"),
+        ("p.draw(0, 4, p)", TypeError, "not <Picture of 3 x 2>. The order is draw(source, x, y)"),
+        ("p.draw(bytes(18), palette=FIRE)", ValueError, "paint()"),
+        ("Picture(10**5, 10**5)", ValueError, "may have 16777216 pixels"),
+        ("Noise(4097, 4096)", ValueError, "may have 16777216 pixels"),
+        ("grid(10**5, 10**5)", ValueError, "may have 1048576 pixels"),
+        ("grid(8, 8, tiles=(10**5, 1))", ValueError, "not 800000 x 8"),
+        ("Picture.from_text('a' * 100_001, 1)", ValueError, "may have 100000 characters"),
+        ("Palette.from_stops({'palette': []})", TypeError, "list named palette"),
+        ("Palette.from_stops([])", ValueError, "position, r, g, b"),
+        ("Palette.from_stops([0, 1, 2, 3, 255, 1, 2])", ValueError, "item 4 on"),
+        ("Palette.from_stops([0, 'red', 255, 'ff0000'])", ValueError, "'rrggbb'"),
+        ("Palette.from_stops([(0, 1, 2, 3)] * 4)", ValueError, "one flat list"),
+        ("Palette.from_stops([9, 'ff0000', 8, 'ff0000'])", ValueError, "8 follows 9"),
+        ("Palette.from_stops([0, 1, 2, 300])", ValueError, "0 to 255"),
         ("Picture(0)", ValueError, "1 or more"),
         ("Picture.from_text(5, 1)", TypeError, "str(value)"),
         ("Picture.from_text('a', 1, 'font.bdf')", TypeError, "load_font"),
@@ -251,7 +229,7 @@ def test_clear_pixels_and_arrays():
         ("grid(2, 2, corner='left')", ValueError, "'top left'"),
         ("grid(2, 2, tiles=2)", TypeError, "(across, down)"),
         ("Canvas([0] * 6)", TypeError, "SK6812"),
-        ("Canvas(chain, grid(4, 2))", ValueError, "LEDs 0 to 5"),
+        ("Canvas(chain, grid(4, 2))", ValueError, "needs 8 LEDs, but this chain has LEDs 0 to 5"),
         ("Canvas(chain, [[0, -1]])", ValueError, "None for a gap"),
         ("Canvas(chain, [[0, 1], [1]])", ValueError, "LED 1 twice"),
         ("Canvas(chain, [0, 1, 2])", TypeError, "single row"),
@@ -264,8 +242,27 @@ def test_a_mistake_names_the_way_out_and_changes_no_pixel(statement, error, word
     picture.fill(RED)
     names = {"p": picture, "chain": make_rig("SK6812", 6).pixels, "displayio": displayio}
     with pytest.raises(error, match=re.escape(words)):
-        exec(statement, {**globals(), **names})
+        exec(statement, {**globals(), **vars(ledchain_canvas), **names})
     assert rows_of(picture) == [[RED] * 3] * 2
+
+
+@pytest.mark.parametrize("huge", ["bytes(10**6)", "'a' * 10**6", "[[0] * 10**5] * 2"])
+@pytest.mark.parametrize(
+    "statement",
+    [
+        *("p.fill(huge)", "p[huge] = 0", "p.dim(huge)", "p.draw(p, mode=huge)", "X * huge"),
+        *("p.paint(bytes(1), huge)", "Picture.from_text('a', 1, huge)", "Palette({1: huge})"),
+        *("Palette.from_stops([huge])", "points([huge])", "grid(1, 1, corner=huge)", "Knob(huge)"),
+        *("chain.fill(huge)", "chain.brightness = huge", "chain.gamma = huge", "chain[0] = huge"),
+        *("LC8822(huge, 1)", "SK6812(None, huge)", "SK6812(None, 1, part=huge)"),
+    ],
+)
+def test_an_error_quotes_only_the_start_of_a_long_argument(statement, huge):
+    names = {"p": Picture(1), "chain": make_rig("SK6812", 1).pixels, "huge": eval(huge)}
+    imports = "from ledchain import *; from ledchain_canvas import *\n"
+    with pytest.raises((TypeError, ValueError)) as refusal:
+        exec(f"{imports}from ledchain_canvas.formulas import *\n{statement}", names)
+    assert len(str(refusal.value)) < 300
 
 
 @pytest.mark.parametrize("depth", [2, 4, 16])

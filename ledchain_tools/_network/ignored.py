@@ -45,6 +45,12 @@ class _Reach:
     past_rgb_end_s: float = -math.inf
 
 
+def _sizes_heard(reach: _Reach, now_s: float) -> list[range]:
+    """The sizes that each recent universe may have, along the chain."""
+    by_position = sorted(reach.lengths.items())
+    return [sizes for _, (sizes, heard_s) in by_position if now_s - heard_s <= _REMEMBERED_S]
+
+
 class Ignored:
     """It keeps one entry for each kind of problem, so no flood can make it grow."""
 
@@ -123,7 +129,11 @@ class Ignored:
             is_hit, is_missed = is_recent(reach.hit_s), is_recent(reach.miss_s)
             is_amiss = is_missed and not (is_hit and reach.is_miss_for_all)
             if is_amiss or (is_hit and is_first_led_dark):
-                problems[self._misplaced(protocol, reach, is_hit)] = reach.misses * is_missed
+                problems[self._misplaced(protocol, reach, is_hit)] = (
+                    reach.misses if is_missed else 0
+                )
+            if uneven := self._uneven(protocol, _sizes_heard(reach, now_s)):
+                problems[uneven] = 0
             if is_recent(reach.rgb_end_s) and not is_recent(reach.past_rgb_end_s):
                 self._tallies.pop((protocol, "universe size"), None)  # RGB explains that too
                 message = (
@@ -143,16 +153,27 @@ class Ignored:
 
     def _fits_every_universe(self, reach: _Reach, size: int, now_s: float) -> bool:
         """A sender that keeps pixels whole after an offset has no one size for its universes."""
-        heard = [
-            lengths
-            for _, (lengths, heard_s) in sorted(reach.lengths.items())
-            if now_s - heard_s <= _REMEMBERED_S
-        ]
+        heard = _sizes_heard(reach, now_s)
         skipped = self._patch.offset % self._patch.universe_size
         is_first_cut = skipped % min(self._patch.pixel_sizes) != 0
         if is_first_cut and (len(heard) < len(self._patch.bounds) or list(heard[0]) != [size]):
-            return False  # only all of them together can tell
+            return (
+                False  # the first may be the odd one, so the size is in doubt until all have come
+            )
         return all(size in lengths for lengths in heard[:-1])
+
+    def _uneven(self, protocol: Protocol, heard: list[range]) -> str | None:
+        """Only the last universe may differ from the others."""
+        others = [sizes for sizes in heard[1:-1] if not set(sizes) & set(heard[0])]
+        if not others:
+            return None
+        cure = "give them all one size in the sender"
+        if missing := -self._patch.offset % min(self._patch.pixel_sizes):
+            cure = f"start it on a whole LED, and give --offset {self._patch.offset + missing}"
+        return (
+            f"{protocol.name} data has universes of {heard[0][-1]} and {others[0][-1]} channels,"
+            f" so the colours shift along the chain: {cure}"
+        )
 
     def _note_rgb_end(
         self, protocol: Protocol, reach: _Reach, channels: bytes, start: int, now_s: float
@@ -174,7 +195,8 @@ class Ignored:
         size, bpp = self._patch.universe_size, min(self._patch.pixel_sizes)
         # An even length may have been padded, and a full universe may end anywhere in its zeros.
         lit = len(channels.rstrip(b"\0"))
-        fewest = lit if len(channels) == UNIVERSE_SLOTS else max(lit, len(channels) - 1)
+        unpadded = len(channels) if len(channels) % 2 else len(channels) - 1
+        fewest = lit if len(channels) == UNIVERSE_SLOTS else max(lit, unpadded)
         reach.lengths[start] = range(fewest, len(channels) + 1), now_s
         # A long packet proves little: LedFx sends 512 channels, and uses 510.
         is_rgb_size = (len(channels), size) == (_RGB_UNIVERSE_SLOTS, UNIVERSE_SLOTS)
@@ -182,7 +204,7 @@ class Ignored:
             self._note_size(
                 sender, reach, len(channels), "if the colours shift along the chain", now_s
             )
-        # A short one is in order at the sender's end, so it counts only when another follows it.
+        # The sender's last universe may well be short, so a short one counts once another follows.
         if reach.short and reach.short[0] + size == start:
             self._note_size(
                 sender, reach, reach.short[1], "if that leaves a gap of dark LEDs", now_s

@@ -31,5 +31,5 @@ for use_palette, clears in (False, False), (False, True), (True, False):
     print(*rows)
     gif.deinit()
 """
-#: A trail, which the manual's cure takes away, and which a GIF with its palette does not leave.
-EXPECTED = ["#... ##.. ###. ###.", "#... .#.. ..#. #...", "#... .#.. ..#. #..."]
+#: A trail, then the manual's cure, and with a palette a trail that the first frame clears.
+EXPECTED = ["#... ##.. ###. ###.", "#... .#.. ..#. #...", "#... ##.. ###. #..."]

@@ -1,10 +1,16 @@
-"""Shares one supply among several chains, by moving each chain's own limit."""
+"""Keeps each output within its own current limit, and all of them within the one for all.
+
+Each output is dimmed by the smaller of its own factor and one that is common to all. The common one
+is as high as the supply allows, so what one output leaves goes to the others.
+"""
 
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from ledchain import LC8822
 from ledchain._arguments import is_number, wrong_budget
 from ledchain._chain import Chain
 from ledchain_cpython.channels import scale_table
@@ -15,96 +21,120 @@ from .._hardware.platforms import spi_driver
 _SLACK_MA = 1e-6
 
 
-class Budget:
-    """All chains are dimmed by one factor, and one that is dark leaves its share to the rest."""
+class Load:
+    """The LEDs of one output. Its currents leave out what they draw when dark."""
 
-    def __init__(self, chains: Sequence[Chain], max_milliamps: float) -> None:
-        self._idle_ma = {chain: len(chain) * chain.part.idle_ma for chain in chains}
-        idle_ma = sum(self._idle_ma.values())
-        if not (is_number(max_milliamps) and max_milliamps >= idle_ma):
-            raise wrong_budget(max_milliamps, sum(map(len, chains)), idle_ma)
-        self._max_ma, self._spare_ma = max_milliamps, max_milliamps - idle_ma
-        self._own_limits_ma = {chain: chain.max_milliamps for chain in chains}
-        self._drawn_ma = {chain: chain.milliamps for chain in chains}  # or more
-        self._twins = (
-            {chain: _twin_of(chain, len(chain)) for chain in chains} if len(chains) > 1 else {}
-        )
-
-    def share_out(self, frames: dict[Chain, bytes]) -> Iterator[Chain]:
-        """Give each chain when it may be sent its frame."""
-        wanted_ma = {chain: self._wanted_ma(chain, frame) for chain, frame in frames.items()}
-        factor = self._spare_ma / (sum(wanted_ma.values()) or 1)
-        next_ma = {}
-        for chain, idle_ma in self._idle_ma.items():
-            share_ma = idle_ma + factor * wanted_ma[chain] if self._twins else self._max_ma
-            _set_limit(chain, min(share_ma, self._own_limits_ma[chain] or math.inf))
-            next_ma[chain] = min(share_ma, idle_ma + wanted_ma[chain])
-        # A chain may brighten only into room that the others have really left.
-        for chain in sorted(frames, key=lambda chain: next_ma[chain] - self._drawn_ma[chain]):
-            self._drawn_ma[chain] = max(self._drawn_ma[chain], next_ma[chain])
-            if self._twins and sum(self._drawn_ma.values()) > self._max_ma + _SLACK_MA:
-                for other in frames.keys() - {chain}:
-                    other.wait()
-                    self._drawn_ma[other] = other.milliamps
-                self._drawn_ma[chain] = max(chain.milliamps, next_ma[chain])
-            yield chain
-
-    def give_back(self) -> None:
-        for chain, limit_ma in self._own_limits_ma.items():
-            _set_limit(chain, limit_ma)
-
-    def _wanted_ma(self, chain: Chain, frame: bytes) -> float:
-        """What a frame would draw with no limit, beyond the idle current."""
-        if not self._twins:
-            return self._spare_ma
-        return _wanted_ma(chain, self._twins[chain], frame)
-
-
-class OwnLimit:
-    """Keeps one output within a limit of its own. It may be only a strand of its chain."""
-
-    def __init__(self, chain: Chain, leds: range, max_milliamps: float) -> None:
-        idle_ma = len(leds) * chain.part.idle_ma
-        if not (is_number(max_milliamps) and max_milliamps >= idle_ma):
-            raise wrong_budget(max_milliamps, len(leds), idle_ma)
-        self.chain, self._twin = chain, _twin_of(chain, len(leds))
+    def __init__(self, chain: Chain, leds: range, max_milliamps: float | None) -> None:
+        self.chain, self._leds = chain, leds
+        self.most_ma = _spare_ma(max_milliamps, len(leds), len(leds) * chain.part.idle_ma)
         self._channels = slice(leds.start * chain.bpp, leds.stop * chain.bpp)
-        self._spare_ma = max_milliamps - idle_ma
+        # The same LEDs with no limit, on a bus that goes nowhere.
+        white = {"white_from_rgb": chain.white_from_rgb} if chain.white_from_rgb else {}
+        options = {"pixel_order": chain.pixel_order, "auto_write": False, **white}
+        self._twin = spi_driver(chain.part, VirtualSPI(None), len(leds), **options)
 
-    def apply(self, frame: bytes) -> bytes:
-        """Dim its share of the chain's colours. Gamma bends the light, so the factor is sought."""
-        own = frame[self._channels]
+    def wanted_ma(self, frame: bytes) -> float:
+        """What its part of the chain's colours would draw with no limit."""
+        chain, twin = self.chain, self._twin
+        twin.brightness, twin.gamma = chain.brightness, chain.gamma
+        twin.white_balance = chain.white_balance
+        if isinstance(chain, LC8822):
+            for k, level in enumerate(map(chain.get_current, self._leds)):
+                if level != twin.get_current(k):
+                    twin.set_current(k, level)
+        return self._drawn_ma(frame[self._channels])
 
-        def fits(factor: int) -> bool:
-            dimmed = own.translate(scale_table(factor))
-            return _wanted_ma(self.chain, self._twin, dimmed) <= self._spare_ma
-
-        if fits(256):
-            return frame
-        factor = 0
+    def dimmed(self, frame: bytes, share_ma: float) -> bytes:
+        """Gamma bends the light, so the factor for the colours is sought bit by bit."""
+        own, factor = frame[self._channels], 0
         for bit in reversed(range(8)):
-            factor += (1 << bit) * fits(factor + (1 << bit))
+            if self._drawn_ma(own.translate(scale_table(factor | 1 << bit))) <= share_ma:
+                factor |= 1 << bit
         own = own.translate(scale_table(factor))
         return frame[: self._channels.start] + own + frame[self._channels.stop :]
 
-
-def _wanted_ma(chain: Chain, twin: Chain, frame: bytes) -> float:
-    twin.brightness, twin.gamma = chain.brightness, chain.gamma
-    twin.white_balance = chain.white_balance
-    twin[:] = frame
-    twin.show()
-    # Dithering may round each channel up by a step.
-    rounding_ma = len(twin) * len(chain.pixel_order) * chain.part.channel_ma / 255
-    idle_ma = len(twin) * chain.part.idle_ma
-    return float(twin.milliamps - idle_ma + rounding_ma * bool(chain.dither))
+    def _drawn_ma(self, colors: bytes) -> float:
+        twin, part = self._twin, self.chain.part
+        twin[:] = colors
+        twin.show()
+        drawn_ma = float(twin.milliamps - len(twin) * part.idle_ma)
+        if self.chain.dither and any(colors):  # which may round each channel up by a step
+            drawn_ma += len(twin) * len(twin.pixel_order) * part.channel_ma / 255
+        return drawn_ma
 
 
-def _twin_of(chain: Chain, n: int) -> Chain:
-    """The same LEDs with no limit, on a bus that goes nowhere."""
-    white = {"white_from_rgb": chain.white_from_rgb} if chain.white_from_rgb else {}
-    options = {"pixel_order": chain.pixel_order, "auto_write": False, **white}
-    twin: Chain = spi_driver(chain.part, VirtualSPI(None), n, **options)
-    return twin
+class Budget:
+    def __init__(self, loads: Sequence[Load], max_milliamps: float | None) -> None:
+        self._loads, self._outputs = loads, Counter(load.chain for load in loads)
+        self._idle_ma = {chain: len(chain) * chain.part.idle_ma for chain in self._outputs}
+        n = sum(map(len, self._outputs))
+        self._spare_ma = _spare_ma(max_milliamps, n, sum(self._idle_ma.values()))
+        self._chain_limits_ma = {chain: chain.max_milliamps for chain in self._outputs}
+        self._drawn_ma = {chain: self._last_ma(chain) for chain in self._outputs}  # or more
+        self._next_ma = self._drawn_ma.copy()
+        #: Whether several outputs compete for the supply.
+        self.is_shared = max_milliamps is not None and len(loads) > 1
+
+    def limit(self, frames: dict[Chain, bytes]) -> None:
+        """A chain with one output is dimmed by its own limit, and a strand in ``frames``."""
+        wanted_ma, most_ma = {}, {}
+        for load in self._loads:
+            is_strand = self._outputs[load.chain] > 1
+            is_measured = self.is_shared or (is_strand and load.most_ma < math.inf)
+            wanted_ma[load] = load.wanted_ma(frames[load.chain]) if is_measured else 1
+            most_ma[load], chain_limit_ma = load.most_ma, self._chain_limits_ma[load.chain]
+            if chain_limit_ma and not is_strand:
+                most_ma[load] = min(load.most_ma, chain_limit_ma - self._idle_ma[load.chain])
+        self._next_ma = dict.fromkeys(frames, 0.0)
+        for load, share_ma in _shares_ma(self._spare_ma, wanted_ma, most_ma):
+            chain = load.chain
+            self._next_ma[chain] += min(share_ma, wanted_ma[load])
+            if self._outputs[chain] == 1:
+                _set_limit(chain, self._idle_ma[chain] + share_ma if share_ma < math.inf else None)
+            elif share_ma < wanted_ma[load]:
+                frames[chain] = load.dimmed(frames[chain], share_ma)
+
+    def in_turn(self) -> Iterator[Chain]:
+        """Each chain, once the others have really left the room that its next frame takes."""
+        drawn_ma, next_ma = self._drawn_ma, self._next_ma
+        for chain in sorted(next_ma, key=lambda chain: next_ma[chain] - drawn_ma[chain]):
+            drawn_ma[chain] = max(drawn_ma[chain], next_ma[chain])
+            if sum(drawn_ma.values()) > self._spare_ma + _SLACK_MA:
+                for other in next_ma.keys() - {chain}:
+                    other.wait()
+                    drawn_ma[other] = self._last_ma(other)
+                drawn_ma[chain] = max(self._last_ma(chain), next_ma[chain])
+            yield chain
+
+    def give_back(self) -> None:
+        for chain, limit_ma in self._chain_limits_ma.items():
+            _set_limit(chain, limit_ma)
+
+    def _last_ma(self, chain: Chain) -> float:
+        return chain.milliamps - self._idle_ma[chain]
+
+
+def _shares_ma(
+    spare_ma: float, wanted_ma: dict[Load, float], most_ma: dict[Load, float]
+) -> Iterator[tuple[Load, float]]:
+    """Those with the lowest factors of their own come first, and the rest share what they leave."""
+    loads = sorted(wanted_ma, key=lambda load: most_ma[load] / (wanted_ma[load] or _SLACK_MA))
+    for k, load in enumerate(loads):
+        if spare_ma == math.inf:
+            yield load, most_ma[load]
+            continue
+        all_wanted_ma = sum(wanted_ma[each] for each in loads[k:]) or 1
+        share_ma = min(most_ma[load], spare_ma * wanted_ma[load] / all_wanted_ma)
+        spare_ma = max(0, spare_ma - share_ma)
+        yield load, share_ma
+
+
+def _spare_ma(max_milliamps: float | None, n: int, idle_ma: float) -> float:
+    if max_milliamps is None:
+        return math.inf
+    if not (is_number(max_milliamps) and max_milliamps >= idle_ma):
+        raise wrong_budget(max_milliamps, n, idle_ma)
+    return max_milliamps - idle_ma
 
 
 def _set_limit(chain: Chain, limit_ma: float | None) -> None:

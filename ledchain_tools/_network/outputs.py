@@ -11,7 +11,7 @@ from typing import Any
 
 from ledchain._chain import Chain, check_int
 
-from .budget import Budget, OwnLimit
+from .budget import Budget, Load
 
 _MOST_LEDS = 65535
 _GIVE_UP_AFTER_S = 3
@@ -84,22 +84,23 @@ class Installation:
         self.size = 0
         #: How many of them each pixel takes.
         self.pixel_sizes: list[int] = []
-        self._own_limits: list[OwnLimit] = []
         sources: dict[Chain, list[int]] = {}
-        for output in [each if isinstance(each, Output) else Output(each) for each in listed]:
+        listed = [each if isinstance(each, Output) else Output(each) for each in listed]
+        for output in listed:
             pixels, chain = _pixels_by_led(output), output.chain
             bpp = chain.bpp
             own = sources.setdefault(chain, [-1] * (len(chain) * bpp))
             for led, pixel in pixels.items():
                 first = self.size + pixel * bpp
                 own[led * bpp : (led + 1) * bpp] = range(first, first + bpp)
-            if output.max_milliamps is not None:
-                self._own_limits.append(OwnLimit(chain, leds_of(output), output.max_milliamps))
             self.pixel_sizes += [bpp] * (max(pixels.values()) + 1)
             self.size += (max(pixels.values()) + 1) * bpp
         self.chains: Sequence[Chain] = list(sources)
         self._pickers = {chain: _picker(own) for chain, own in sources.items()}
-        self._budget = None if max_milliamps is None else Budget(self.chains, max_milliamps)
+        self._budget = None
+        if max_milliamps is not None or any(each.max_milliamps is not None for each in listed):
+            loads = [Load(each.chain, leds_of(each), each.max_milliamps) for each in listed]
+            self._budget = Budget(loads, max_milliamps)
         self._failures = 0
         self._last_failed = False
         self._failing_since_s = 0.0
@@ -113,8 +114,8 @@ class Installation:
         """Return the error if the bus has failed. Raise it if the bus keeps failing."""
         frame = bytes(channels) + b"\0"
         frames = {chain: pick(frame) for chain, pick in self._pickers.items()}
-        for limit in self._own_limits:
-            frames[limit.chain] = limit.apply(frames[limit.chain])
+        if self._budget:
+            self._budget.limit(frames)
         return self._attempt(lambda: self._send_all(frames), now_s)
 
     def confirm(self, now_s: float) -> Exception | None:
@@ -129,8 +130,8 @@ class Installation:
                 stack.callback(_send, chain, bytes(len(chain) * chain.bpp))
 
     def _send_all(self, frames: dict[Chain, bytes]) -> None:
-        if self._budget:
-            for chain in self._budget.share_out(frames):
+        if self._budget and self._budget.is_shared:
+            for chain in self._budget.in_turn():
                 _send(chain, frames[chain])
             return
         with ExitStack() as stack:

@@ -3,9 +3,12 @@
 import random
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from ledchain import parts
 from ledchain_tools import Output, Receiver
+from ledchain_tools._network.outputs import Installation
 
 from ..rig import make_rig
 from .conftest import channels_of
@@ -106,6 +109,63 @@ def test_the_budget_holds_between_one_chains_frame_and_the_next(show, monkeypatc
     ]
     show([rig.pixels for rig in rigs], *frames, max_milliamps=400)
     assert 380 < max(totals_ma) <= 400 + 1e-6
+
+
+def sent_to(values, own_limits_ma, limit_ma, as_strands):
+    """The value that each output of ten WS2812Bs is sent, if it is given that grey."""
+    if as_strands:
+        rig = make_rig("SK6812_PIO", 10 * len(values), strands=len(values), part=parts.WS2812B)
+        places = [(rig, 10 * k) for k in range(len(values))]
+    else:
+        places = [(make_rig("SK6812", 10, part=parts.WS2812B), 0) for _ in values]
+    outputs = [
+        Output(rig.pixels, start=start, n=10, max_milliamps=own_ma)
+        for (rig, start), own_ma in zip(places, own_limits_ma)
+    ]
+    Installation(outputs, limit_ma).show(b"".join(bytes([value]) * 30 for value in values), 0)
+    return [rig.chain.colors[start][0] for rig, start in places]
+
+
+def milliamps_at(value):
+    return 10 * (1 + 3 * 20 * value / 255)
+
+
+@given(
+    outputs=st.lists(
+        st.tuples(st.integers(0, 255), st.none() | st.integers(10, 700)), min_size=1, max_size=4
+    ),
+    limit_ma=st.integers(40, 1500),
+    as_strands=st.booleans(),
+)
+@settings(max_examples=80)
+def test_the_limits_of_several_outputs(outputs, limit_ma, as_strands):
+    values, own_limits_ma = zip(*outputs)
+    sent = sent_to(values, own_limits_ma, limit_ma, as_strands)
+    # No limit is passed.
+    assert sum(map(milliamps_at, sent)) <= limit_ma + 1e-6
+    assert all(milliamps_at(v) <= (own or 610) + 1e-6 for v, own in zip(sent, own_limits_ma))
+    # One that is not reached changes nothing. A limit is right to within a step or two.
+    reached = [
+        own if own and milliamps_at(v + 2) > own else None for v, own in zip(sent, own_limits_ma)
+    ]
+    assert sent_to(values, reached, limit_ma, as_strands) == sent
+    # No current is left while an output is dimmed by the one for all.
+    if any(v < value and not own for v, value, own in zip(sent, values, reached)):
+        assert sum(milliamps_at(v + 2) for v in sent) > limit_ma
+
+
+@pytest.mark.parametrize("as_strands", [False, True])
+@pytest.mark.parametrize(
+    ("own_ma", "sent"), [(None, [127, 127]), (400, [127, 127]), (130, [51, 204])]
+)
+def test_an_output_leaves_the_others_what_its_own_limit_saves(as_strands, own_ma, sent):
+    assert sent_to([255, 255], [own_ma, None], 620.1, as_strands) == sent
+
+
+def test_a_low_current_level_leaves_its_share_too(show):
+    low, full = (make_rig("LC8822", 10, current=level) for level in (1, 31))
+    show([low.pixels, full.pixels], b"\xff" * 60, max_milliamps=625)  # they want 19.4 and 600 mA
+    assert low.chain.frames[0].colors == full.chain.frames[0].colors == [(255, 255, 255)] * 10
 
 
 def test_a_budget_under_the_idle_current(address):
@@ -216,3 +276,11 @@ def test_no_universe_size_is_advised_where_none_fits(make_node, protocol, offset
             e131(data, 1 + number) if is_e131 else art_dmx(data + bytes(len(data) % 2), number)
         )
         assert "--universe-size" not in node.ignored
+
+
+@pytest.mark.parametrize("color", [b"xyz", b"x\0\0"])
+def test_universes_of_unlike_sizes_are_named(make_node, color):
+    node = make_node(400, offset=4)
+    for number, data in enumerate([bytes(4) + color * 169, color * 170, color * 61], 1):
+        node.take(e131(data, number))
+    assert "universes of 511 and 510 channels" in node.ignored and "--offset 6" in node.ignored

@@ -79,9 +79,11 @@ class FineLimit(Limit):
             factor, _ = binary_fraction(max(0, max_load - carries), worst_load, 8)
             light.read(frame)
             light.scale(factor, shift=8)
+            if max_load < 2 * carries and not light.total():
+                # The room for that rounding has taken all the light. Whole steps need none.
+                light.read(super().apply(rounded_up, settings))
+                light.scale(1 << self._bits)
             light.write(frame)
-            if cpython:
-                cpython.warn_if_black(self, frame)
         return frame
 
 

@@ -4,6 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from ledchain import parts
+
 from ..rig import BLACK, WHITE, make_rig
 
 BYTES = st.integers(0, 255)
@@ -128,3 +130,12 @@ def test_a_change_of_depth_takes_effect(before, after, light):
         rig.pixels.show()
     mean = sum(frame.colors[0][0] for frame in rig.chain.frames) / 16
     assert mean == {1: 10.5, 2: 10.75, 3: 10.625}[after]  # 85 / 8, to the nearest step
+
+
+@pytest.mark.parametrize("bits", [1, 2, 4])
+@pytest.mark.parametrize(("value", "limit_ma"), [(255, 420), (255, 371), (30, 380)])
+def test_a_limit_with_no_room_for_dithering_keeps_the_leds_lit(bits, value, limit_ma):
+    rig = make_rig("SK6812", 300, part=parts.WS2812B, max_milliamps=limit_ma, dither=bits)
+    rig.pixels.fill((value,) * 3)
+    # 300 mA are for the dark LEDs, and each step of white takes 70.6 more.
+    assert set(rig.chain.colors) == {(1, 1, 1)}

@@ -70,7 +70,7 @@ def _set_flat(self: "Native", data: "bytes | memoryview") -> None:
             warn(
                 "the heap has no room for the fast set_frame, so it is as slow as pixels[:] = data"
             )
-    if not (self._ulab_store and self._ulab_store.write(data)):
+    if not (self._ulab_store and self._ulab_store.write(data, self)):
         self[:] = data
     elif self.auto_write:
         self.show()

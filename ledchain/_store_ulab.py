@@ -11,6 +11,8 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from typing_extensions import TypeAlias
 
+    from ._types import Native
+
     Swaps: TypeAlias = "list[tuple[numpy.ndarray, numpy.ndarray]]"
 
 _MINUS_ONE = numpy.array([255], dtype=numpy.uint8)  # an int operand would leave more garbage
@@ -23,12 +25,18 @@ class UlabStore:
     def __init__(self, n: int, order: str) -> None:
         self._n, self._order = n, order
 
-    def write(self, data: "bytes | memoryview") -> bool:
+    def write(self, data: "bytes | memoryview", chain: "Native") -> bool:
         """Set the pixels from flat R, G, B(, W) values, and return whether that was possible.
 
         It is not before the first frame, which is what shows this class the PixelBuf's buffer.
+        Nor is it if a subclass's ``_transmit`` has passed on a copy of that.
         """
         if self._colors is None:
+            return False
+        before = chain[0]
+        self._writable_colors[0] ^= 1
+        if chain[0] == before:  # so it is a copy
+            self._writable_colors[0] ^= 1
             return False
         self._writable_colors[:] = data
         for one, other in self._swaps:  # in place, since views of the data would be garbage

@@ -233,3 +233,19 @@ for order in ("RGB", "BRG", "GBR", "WRGB", "WBGR", "GWRB"):  # each takes other 
     chain = SK6812(Wire(lambda data: print("frame", hexlify(data))), 2, pixel_order=order)
     for _ in range(2):
         chain.set_frame(bytes(byte() for _ in range(2 * chain.bpp)))
+
+
+class PassesOnACopy(ledchain.SK6812):
+    kept = bytearray(6)
+
+    def _transmit(self, colors):
+        self.kept[:] = colors
+        super()._transmit(bytearray(colors) if self.copies_anew else self.kept)
+
+
+for copies_anew in True, False:
+    pixels = PassesOnACopy(Wire(lambda frame: print("frame", list(frame))), 2)
+    pixels.copies_anew = copies_anew
+    for frame in b"abcdef", b"ghijkl", b"mnopqr":
+        pixels.set_frame(frame)
+        print(pixels[1])

@@ -43,15 +43,21 @@ def transfer(board_name: str, pi: str | None, part: SingleWirePart, n: int) -> I
             yield Finding("note" if is_u2if else "fix", "SPI frame", text, (fix,))
 
 
-def device(system: System, pi: str | None) -> Iterator[Finding]:
+def device(system: System, pi: str | None, is_jetson: bool) -> Iterator[Finding]:
+    if is_jetson:
+        text = "a Jetson's SPI reaches the header only once it is chosen there, whatever /dev has"
+        steps: tuple[str, ...] = ("sudo /opt/nvidia/jetson-io/jetson-io.py", "sudo reboot")
+        yield Finding("note", "SPI pins", text, steps)
     # A Pi 5 has a spidev10.0 for its boot ROM even with SPI off; board.SPI() is bus 0.
     found = sorted(system.path("/dev").glob("spidev0.0" if pi else "spidev*"))
     if not found and system.is_container():
         yield not_in_container("SPI", "/dev/spidev0.0")
         return
     if not found:
-        fix = "sudo raspi-config nonint do_spi 0 && sudo reboot"
-        fix = fix if pi else "enable the board's spidev overlay, and reboot"
+        fix = (
+            "sudo modprobe spidev" if is_jetson else "enable the board's spidev overlay, and reboot"
+        )
+        fix = "sudo raspi-config nonint do_spi 0 && sudo reboot" if pi else fix
         yield Finding(
             "fix", "SPI", f"it is off: there is no /dev/spidev{'0.0' if pi else '*'}", (fix,)
         )
@@ -62,7 +68,6 @@ def device(system: System, pi: str | None) -> Iterator[Finding]:
         return
     stat = found[0].stat()
     group = re.search(rf"(?m)^([^:\n]+):[^:\n]*:{stat.st_gid}:", system.read("/etc/group"))
-    steps: tuple[str, ...]
     if group and group[1] != "root" and stat.st_mode & 0o020:
         steps = (f'sudo usermod -aG {group[1]} "$USER"', "log out and in again")
     else:

@@ -226,3 +226,21 @@ def test_a_u2if_adapter_is_sent_to_a_pin(doctor, monkeypatch):
     findings = doctor(PC, n=8)
     assert findings["neopixel_write"].startswith("ok")
     assert "refuses it use SK6812 on a pin" in findings["SPI frame"]
+
+
+def test_a_board_that_blinka_detects_and_cannot_import(doctor):
+    findings = doctor(
+        {
+            "proc/device-tree/model": "OrangePi Zero3\0",
+            "proc/device-tree/compatible": "xunlong,orangepi-zero3\0allwinner,sun50i-h618\0",
+        }
+    )
+    assert "ORANGE_PI_ZERO_3" in findings["Board"] and "'import board' fails" in findings["Board"]
+    assert to_fix(findings)[:2] == ["Board", "SPI"]
+
+
+@pytest.mark.parametrize("devices", [{}, SPI])
+def test_a_jetson_is_sent_to_jetson_io(doctor, devices):
+    compatible = "nvidia,p3449-0000-b00+p3448-0000-b00\0nvidia,jetson-nano\0nvidia,tegra210\0"
+    findings = doctor({"proc/device-tree/compatible": compatible, **devices})
+    assert findings["Board"].startswith("ok") and "jetson-io.py" in findings["SPI pins"]

@@ -17,6 +17,8 @@ DISCOVERY = {
     "schema": "json",
     "supported_color_modes": ["rgb"],
     "brightness": True,
+    "flash": False,
+    "transition": False,
     "command_topic": f"{TOPIC}/set",
     "state_topic": f"{TOPIC}/state",
     "availability_topic": f"{TOPIC}/status",
@@ -39,8 +41,11 @@ def on_connect(client, *_):
 def on_message(client, _, message):
     try:
         wanted = {**state, **json.loads(message.payload)}
-        level = wanted["brightness"] / 255 * (wanted["state"] == "ON")
-        pixels.fill([level * wanted["color"][channel] for channel in "rgb"])
+        color = [wanted["color"][channel] for channel in "rgb"]
+        pixels.fill(color if wanted["state"] == "ON" else 0)
+        # The slider gets gamma too, but its lowest steps must still light the LEDs.
+        pixels.brightness = max((wanted["brightness"] / 255) ** 2.2, 1 / 255)
+        pixels.show()
     except (KeyError, TypeError, ValueError) as error:
         print("Ignored a command:", error)
         return
@@ -48,8 +53,15 @@ def on_message(client, _, message):
     client.publish(f"{TOPIC}/state", json.dumps(state), retain=True)
 
 
-signal.signal(signal.SIGTERM, lambda *_: sys.exit())
+def stop(*_):
+    """SIGTERM would end Python at once. This lets the with block blank the chain first."""
+    signal.signal(signal.SIGTERM, signal.SIG_IGN)  # so that a second one cannot cut that short
+    sys.exit()
+
+
+signal.signal(signal.SIGTERM, stop)
 with SK6812_SPI(board.SPI(), 60, part=parts.WS2812B, gamma=2.2, max_milliamps=2000) as pixels:
+    pixels.auto_write = False
     client = mqtt.Client(mqtt.CallbackAPIVersion.VERSION2)
     # If your broker needs a login: client.username_pw_set("user", "password")
     client.on_connect, client.on_message = on_connect, on_message

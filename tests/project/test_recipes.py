@@ -32,25 +32,41 @@ def test_asyncio_fades_out_at_a_press():
     assert reds == sorted(reds, reverse=True) and (reds[0], reds[-1]) == (255, 0)
 
 
-def adalight(value):
-    return b"Ada\0\x3b\x6e" + bytes([value]) * 180
+def adalight(value, name=b"Ada", ending=b""):
+    return name + b"\0\x3b\x6e" + bytes([value]) * 180 + ending
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="no pseudo-terminals")
-@pytest.mark.parametrize("lost", [slice(0, 1), slice(2, 9), slice(50, 53), slice(20, 150)])
-def test_adalight_finds_its_place_after_lost_bytes(tmp_path, lost):
+def run_adalight(folder, stream, frames):
     """pyserial, on a pseudo-terminal, has the interface of the firmware's usb_cdc.Serial."""
-    damaged = bytearray(adalight(2))
-    del damaged[lost]
-    stream = b"noise" + adalight(1) + damaged + adalight(3) + adalight(4) + adalight(5)
-    (tmp_path / "usb_cdc.py").write_text(
+    (folder / "usb_cdc.py").write_text(
         "import os, pty, serial\nsender, port = pty.openpty()\n"
         f"data = serial.Serial(os.ttyname(port))\nos.write(sender, {stream!r})\n"
     )
-    shutil.copy(EXAMPLES / "ledchain_adalight.py", tmp_path)
-    result = run_command("run", tmp_path / "ledchain_adalight.py", "--colors", "--frames", 4)
-    frames = [set(line.split()) for line in result.stdout.splitlines()]
+    shutil.copy(EXAMPLES / "ledchain_adalight.py", folder)
+    result = run_command("run", folder / "ledchain_adalight.py", "--colors", "--frames", frames)
+    return [set(line.split()) for line in result.stdout.splitlines()], result.stderr
+
+
+needs_a_pty = pytest.mark.skipif(sys.platform == "win32", reason="no pseudo-terminals")
+
+
+@needs_a_pty
+@pytest.mark.parametrize("lost", [slice(0, 1), slice(2, 9), slice(50, 53), slice(20, 150)])
+def test_adalight_finds_its_place_after_lost_bytes(tmp_path, lost):
+    damaged = bytearray(adalight(2))
+    del damaged[lost]
+    stream = b"noise" + adalight(1) + damaged + adalight(3) + adalight(4) + adalight(5)
+    frames, _ = run_adalight(tmp_path, stream, 4)
     assert [frames[0], *frames[2:]] == [{"#010101"}, {"#040404"}, {"#050505"}]
+
+
+@needs_a_pty
+def test_adalight_takes_hyperhdrs_frames_and_names_a_wrong_length(tmp_path):
+    stream = (b"Awa\0\x1d\x48" + bytes(93)) * 4 + adalight(1, b"Awa", b"xyz")
+    stream += adalight(2, b"AwA", b"calbxyz") + adalight(3, b"Awa", b"xyz")
+    frames, words = run_adalight(tmp_path, stream, 3)
+    assert frames == [{"#010101"}, {"#020202"}, {"#030303"}]
+    assert set(words.splitlines()) == {"The sender has 30 LEDs, and this program has N = 60"}
 
 
 @pytest.mark.skipif(not MOSQUITTO, reason="mosquitto is not installed")
@@ -71,11 +87,13 @@ def test_home_assistant(pi):
     def be_home_assistant():
         try:
             light = json.loads(next_on("homeassistant/light/ledchain_shelf/config"))
+            assert light["flash"] is light["transition"] is False
             assert next_on(light["availability_topic"]) == b"online"
             assistant.publish(light["command_topic"], "[not a command")
             for command in (
                 {"state": "ON", "color": {"r": 255, "g": 0, "b": 0}},
                 {"state": "ON", "brightness": 128},
+                {"state": "ON", "brightness": 3},
                 {"state": "OFF"},
                 {"state": "ON"},
             ):
@@ -106,4 +124,4 @@ def test_home_assistant(pi):
         finally:
             broker.kill()
     # Gamma 2.2 makes 128 into 56.
-    assert [*seen, shown()] == [{(red, 0, 0)} for red in (255, 56, 0, 56, 0)]
+    assert [*seen, shown()] == [{(red, 0, 0)} for red in (255, 56, 1, 0, 1, 0)]

@@ -83,7 +83,8 @@ class SharedBus:
                 return
             time.sleep(_ASK_EVERY_S)
         raise RuntimeError(
-            "the SPI bus stayed locked for a second. Whatever called try_lock() must unlock() it"
+            "the SPI bus stayed locked for a second. Whatever called try_lock() must unlock() it."
+            " A thread that uses the bus in a loop must sleep for 10 ms between its turns"
         )
 
     def _unlock(self) -> None:

@@ -8,6 +8,7 @@ import runpy
 import signal
 import sys
 import threading
+import time
 
 import pytest
 
@@ -228,3 +229,49 @@ def test_sigterm_ends_dark(pi, program):
         runpy.run_path("examples/ledchain_service.py")
     assert not end.value.code
     assert pi.transfers[2] != blank and pi.transfers[3:] == [blank]
+
+
+@on(PI_4)
+def test_a_second_sigterm_before_each_line_of_the_blanking(pi):
+    def terminate():
+        signal.raise_signal(signal.SIGTERM)
+
+    def terminate_twice(is_transfer):
+        pi.during_ioctl = lambda is_transfer: None
+        acts.append(stack.enter_context(at_line(count, terminate, only_in="ledchain")))
+        terminate()
+
+    *_, blank = make_chain(pi, "SK6812_SPI", part=ledchain.parts.WS2812B)
+    for count in itertools.count():
+        acts = []
+        pi.transfers.clear()
+        pi.during_ioctl = lambda is_transfer: pi.transfers and terminate_twice(is_transfer)
+        with pytest.raises(SystemExit), contextlib.ExitStack() as stack:
+            runpy.run_path("examples/ledchain_service.py")
+        assert pi.transfers[0] != blank == pi.transfers[-1], count
+        if not acts[0]:
+            break
+    assert count > 50
+
+
+@on(PI_4)
+def test_a_thread_that_sleeps_between_its_turns_lets_the_chain_in(pi):
+    def read_a_sensor():
+        while not is_done.wait(0.01):
+            if spi.try_lock():
+                time.sleep(0.02)
+                spi.unlock()
+
+    spi, pixels, blank = make_chain(pi, "LC8822")
+    spi.try_lock()
+    with pytest.raises(RuntimeError, match="must sleep for 10 ms"):
+        pixels.show()
+    spi.unlock()
+    is_done = threading.Event()
+    threading.Thread(target=read_a_sensor, daemon=True).start()
+    for _ in range(10):
+        time.sleep(0.013)
+        pixels.fill(0xFFFFFF)
+    pixels.deinit()
+    is_done.set()
+    assert pi.transfers[-1] == blank

@@ -11,7 +11,8 @@ from typing import Any
 PACKERS = {bpp: struct.Struct("B" * bpp).pack for bpp in (3, 4)}
 _FOURTH_VALUE = (
     ". If the fourth value is an image's alpha, drop it with image.convert('RGB') or"
-    " array[..., :3]. If it is white, give an RGBW part and no white_from_rgb"
+    " array[..., :3]. If it is white, give an RGBW part and no white_from_rgb."
+    " If it is a DotStar's brightness, give that to an LC8822's set_current, from 0 to 31"
 )
 
 
@@ -93,41 +94,53 @@ def slice_bytes(values: Any, count: int, bpp: int) -> bytes | bytearray:
         return values
     if isinstance(values, memoryview) and (values.format, values.shape) == ("B", (size,)):
         return values.tobytes()
-    if getattr(values, "ndim", 0) == 3 and hasattr(values, "reshape") and values.shape[2] in (3, 4):
-        values = values.reshape(-1, values.shape[2])  # an image, row by row
-    if hasattr(values, "astype") and values.shape == (count, 3) and bpp == 4:
-        rgb = bytes(slice_bytes(values, count, 3))
+    if hasattr(values, "astype"):
+        return _array_bytes(values, count, bpp)
+    return _list_bytes(values if type(values) is list else _as_list(values, count, bpp), count, bpp)
+
+
+def _array_bytes(array: Any, count: int, bpp: int) -> bytes:
+    if array.ndim == 3 and array.shape[2] in (3, 4):
+        array = array.reshape(-1, array.shape[2])  # an image, row by row
+    if array.shape == (count, 3) and bpp == 4:
+        rgb = _array_bytes(array, count, 3)
         return b"".join([_with_white(rgb[i : i + 3]) for i in range(0, len(rgb), 3)])
-    if hasattr(values, "astype") and values.shape in ((size,), (count, bpp)):
-        dtype = values.dtype
-        # argmin and argmax take half the time of min and max, and find a NaN too.
-        if dtype.char == "B" or (
-            size
-            and dtype.kind in "iuf"
-            and values.item(values.argmin()) > -1
-            and values.item(values.argmax()) < 256
-        ):
-            return values.astype("B").tobytes()
+    if array.shape in ((count * bpp,), (count, bpp)) and _holds_only_bytes(array):
+        return bytes(array.astype("B").tobytes())
+    return _list_bytes(_as_list(array, count, bpp), count, bpp)  # which names the mistake
 
-    def mismatch(given: object) -> str:
-        return (
-            f"this slice takes {count} colours or {size} flat values, not {given!r:.80}."
-            " To give every LED one colour, use fill()"
-        )
 
-    if type(values) is not list:
-        if hasattr(values, "pack"):
-            _refuse_lookalike(values)
-        if type(values) is str or not (hasattr(values, "__iter__") or hasattr(values, "__len__")):
-            raise TypeError(mismatch(values))
-        values = list(islice(values, size + 1))  # an endless iterator must not hang
-    if len(values) == size:
+def _holds_only_bytes(array: Any) -> bool:
+    if array.dtype.char == "B":
+        return True
+    # argmin and argmax take half the time of min and max, and find a NaN too.
+    is_numeric = array.size and array.dtype.kind in "iuf"
+    return bool(is_numeric and array.item(array.argmin()) > -1 and array.item(array.argmax()) < 256)
+
+
+def _as_list(values: Any, count: int, bpp: int) -> list[Any]:
+    if hasattr(values, "pack"):
+        _refuse_lookalike(values)
+    if type(values) is str or not (hasattr(values, "__iter__") or hasattr(values, "__len__")):
+        raise TypeError(_mismatch(values, count, bpp))
+    return list(islice(values, count * bpp + 1))  # an endless iterator must not hang
+
+
+def _list_bytes(values: list[Any], count: int, bpp: int) -> bytes:
+    if len(values) == count * bpp:
         return _channel_bytes(values)
     if len(values) != count:
-        raise ValueError(mismatch(len(values)))
+        raise ValueError(_mismatch(len(values), count, bpp))
     try:
         if set(map(type, values)) <= {tuple, list}:
             return b"".join(starmap(PACKERS[bpp], values))
     except struct.error:
         pass  # floats, or a mistake that the way below will name
     return b"".join([color_bytes(color, bpp) for color in values])
+
+
+def _mismatch(given: object, count: int, bpp: int) -> str:
+    return (
+        f"this slice takes {count} colours or {count * bpp} flat values, not {given!r:.80}."
+        " To give every LED one colour, use fill()"
+    )

@@ -172,44 +172,57 @@ def _is_damaged(rows: list[list[str]], places: list[int]) -> bool:
     return has_value and len(places) > 1
 
 
-def find_table(head: list[tuple[int, str]]) -> Table | None:
-    data_lines = [line for _, line in head if not NO_DATA.match(line)]
-    if not data_lines:
-        return None
-    marks = [delimiter_of(line) for line in data_lines[-5:]]
-    delimiter = max(marks, key=marks.count)
-    rows = {number: split(line, delimiter) for number, line in head if line.strip()}
-    numbers = [number for number, line in head if not NO_DATA.match(line)]
-    last = [rows[number] for number in numbers[len(numbers) // 2 :][-_SAMPLED_ROWS:]]
-    places = [
-        place
-        for place in range(max(map(len, last)))
-        if 2 * sum(_is_value(row, place) for row in last) > len(last)
-    ]
-    if not places:
-        return None
+def _places_of_values(rows: list[list[str]]) -> list[int]:
+    last = rows[len(rows) // 2 :][-_SAMPLED_ROWS:]
+    places = range(max(map(len, last)))
+    return [each for each in places if 2 * sum(_is_value(row, each) for row in last) > len(last)]
+
+
+def _first_row_of_data(rows: list[list[str]], places: list[int]) -> int | None:
     # A setting may be a number too, but the rows of data follow one another.
-    are_data = [all(_is_value(rows[number], place) for place in places) for number in numbers]
+    are_data = [all(_is_value(row, place) for place in places) for row in rows]
     begins = [is_data and mean(are_data[k : k + 5]) > 0.5 for k, is_data in enumerate(are_data)]
-    if not any(begins):
+    if not (places and any(begins)):
         return None
     first = begins.index(True)
-    while first and _is_damaged([rows[number] for number in numbers[:first]], places):
+    while first and _is_damaged(rows[:first], places):
         first -= 1
-    if first:  # times that are no plain numbers are still the times
-        pairs = zip(rows[numbers[first - 1]], rows[numbers[-1]][: places[-1]])
-        times = [k for k, (label, cell) in enumerate(pairs) if cell and TIME_HEADING.match(label)]
-        places = sorted({*places, *times})
-    above = [row for number, row in rows.items() if number < numbers[first]]
-    data = [rows[number] for number in numbers[first:]]
+    return first
+
+
+def _with_times(places: list[int], headings: list[str], row: list[str]) -> list[int]:
+    """Times that are no plain numbers are still the times."""
+    pairs = enumerate(zip(headings, row[: places[-1]]))
+    return sorted(
+        {*places, *(k for k, (label, cell) in pairs if cell and TIME_HEADING.match(label))}
+    )
+
+
+def _columns(places: list[int], above: list[list[str]], data: list[list[str]]) -> list[Column]:
     labelling = [row for row in above if len(row) > places[-1] and any(row)]
-    columns = [
-        Column(
-            place,
-            [row[place] for row in labelling],
-            [row[place] for row in data[:-1] or data if place < len(row)],  # the last may be cut
-        )
-        for place in places
+    whole = data[:-1] or data  # the last row may be cut
+    return [
+        Column(k, [row[k] for row in labelling], [row[k] for row in whole if k < len(row)])
+        for k in places
+    ]
+
+
+def find_table(head: list[tuple[int, str]]) -> Table | None:
+    lines = {number: line for number, line in head if not NO_DATA.match(line)}
+    if not lines:
+        return None
+    marks = [delimiter_of(line) for line in list(lines.values())[-5:]]
+    delimiter = max(marks, key=marks.count)
+    rows = [split(line, delimiter) for line in lines.values()]
+    places = _places_of_values(rows)
+    first = _first_row_of_data(rows, places)
+    if first is None:
+        return None
+    if first:
+        places = _with_times(places, rows[first - 1], rows[-1])
+    first_line, data = list(lines)[first], rows[first:]
+    above = [
+        split(line, delimiter) for number, line in head if number < first_line and line.strip()
     ]
     beside = [row[: places[0]] for row in data if any(row[: places[0]])]
-    return Table(delimiter, numbers[first], above + beside, columns)
+    return Table(delimiter, first_line, above + beside, _columns(places, above, data))

@@ -31,7 +31,7 @@ SK6812_MINI_E MINIE
 SK6812_SIDE_A
 SK6812_EC20
 SK6812_EC3210F
-SK6812_5050 SK6812"""
+SK6812_5050"""
 
 
 class _UnknownPart:
@@ -44,8 +44,7 @@ class _UnknownPart:
         problem, constant = f"ledchain.parts has no {self._name!r}", constant_for(self._name)
         if constant:
             return f"{problem}. Write parts.{constant}"
-        constants = sorted([line.split()[0] for line in SOLD_AS.split("\n")])
-        return f"{problem}. Its parts are {', '.join(constants)}"
+        return f"{problem}. Choose from {choices_for(self._name)}"
 
 
 def unknown_part(name: str) -> Exception:
@@ -58,7 +57,7 @@ def unknown_part(name: str) -> Exception:
 def unknown_name(name: str) -> Exception:
     error = AttributeError(
         f"ledchain has no {name!r}. Its drivers are SK6812, SK6812_SPI, SK6812_PIO and"
-        + " LC8822, and the kinds of LED are in ledchain.parts"
+        + " LC8822, the kinds of LED are in ledchain.parts, and Canvas is in ledchain_canvas"
     )
     return cpython.for_import_statement(error) if cpython else error
 
@@ -73,8 +72,8 @@ def wrong_part(chain: object, part: object, part_type: type) -> Exception:
         return TypeError(f"{needs}. For the {part.name}, use LC8822")
     if isinstance(part, SingleWirePart):
         return TypeError(f"{needs}. For the {part.name}, use SK6812 or SK6812_SPI")
-    constant = isinstance(part, str) and constant_for(part)
-    if constant:
+    if isinstance(part, str):
+        constant = constant_for(part) or "NAME, with one of " + choices_for(part)
         return TypeError(
             f"part must be a part, not the text {part!r:.80}."
             + f" Write 'from ledchain import parts', then part=parts.{constant}"
@@ -89,6 +88,12 @@ def constant_for(text: str) -> "str | None":
         if any(_letters(word) in letters for word in line.split()):
             return line.split()[0]
     return None
+
+
+def choices_for(text: str) -> str:
+    """The parts of the family that a text names, such as SK6812, or else all of them."""
+    constants = sorted([line.split()[0] for line in SOLD_AS.split("\n")])
+    return ", ".join([each for each in constants if _letters(text)[:6] in each] or constants)
 
 
 def _letters(name: str) -> str:
@@ -172,10 +177,3 @@ def no_rate_fits(part: SingleWirePart, baudrate: "int | None", real_hz: "int | N
     if baudrate is None:
         return RuntimeError(problem + ", or at any other rate tried. Use another bus, or SK6812")
     return ValueError(problem + f": leave baudrate={baudrate} out, and the driver finds a rate")
-
-
-def no_cycles_fit(part: SingleWirePart, system_hz: int) -> Exception:
-    return ValueError(
-        f"a state machine on a {system_hz / 1e6:g} MHz system clock cannot fit its pulses"
-        + f" into the {part.name}'s windows. Check the part's timing, or try SK6812_SPI"
-    )

@@ -127,9 +127,10 @@ class SK6812_PIO(Chain):
                 port.load(_program(self._strands, *cycles), asked_hz, bit_ns, timing.reset_us)
                 port.open()
                 return real_hz
-        from ._errors import no_cycles_fit
-
-        raise no_cycles_fit(self.part, port.system_hz)
+        raise ValueError(
+            f"a state machine on a {port.system_hz / 1e6:g} MHz system clock cannot fit its pulses"
+            + f" into the {self.part.name}'s windows. Check the part's timing, or try SK6812_SPI"
+        )
 
     def _send(self, frame: bytearray) -> None:
         buffer = self._port.free_buffer()

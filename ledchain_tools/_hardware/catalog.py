@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from typing import Union
 
 from ledchain import parts
-from ledchain._errors import constant_for
+from ledchain._errors import choices_for, constant_for
 from ledchain.parts import ClockedPart, SingleWirePart
 
 Part = Union[SingleWirePart, ClockedPart]
@@ -173,7 +173,8 @@ def advice_for_unknown(name: str) -> str:
         return f"ledchain cannot drive the {chip}, which has another protocol"
     constants = {_key(constant): constant for constant in PARTS}
     guesses = [constant] if (constant := constant_for(name)) else []
-    guesses += [constants[close] for close in difflib.get_close_matches(key, constants, 1, 0.75)]
+    if not key.startswith("SK68"):  # whose parts differ in a few letters, and by much
+        guesses += [constants[each] for each in difflib.get_close_matches(key, constants, 1, 0.75)]
     if guesses:
         return f"did you mean {guesses[0]}? 'ledchain plan' lists all the parts"
-    return f"choose from {', '.join(PARTS)}"
+    return f"choose from {choices_for(name)}"

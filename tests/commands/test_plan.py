@@ -138,13 +138,13 @@ def test_all_parts_side_by_side(plan):
         ("neopixel", "did you mean WS2812B?"),
         ("ws2812", "did you mean WS2812B?"),
         ("NeoPixel RGBW", "did you mean SK6812_RGBW?"),
-        ("sk6812", "did you mean SK6812_5050?"),
+        ("sk6812", "SK6812_5050, SK6812_EC20, SK6812_EC3210F, SK6812_MINI_E, SK6812_RGBW"),
         ("dotstar", "did you mean APA102?"),
         ("ws2815b", "did you mean WS2815?"),
         ("GS8208", "did you mean WS2815?"),
         ("ws2814a", "did you mean WS2814?"),
         ("ws2801", "cannot drive the WS2801"),
-        ("lamp", "choose from SK6812_MINI_E"),
+        ("lamp", "choose from APA102, LC8822_2020"),
     ],
 )
 def test_a_near_miss_suggests_the_part(capsys, name, advice):

@@ -13,7 +13,7 @@ from ..rig import make_port
     [
         ("SK6812", {"part": "SK6812MINI-E"}, TypeError, "'SK6812MINI-E'.*part=parts.SK6812_MINI_E"),
         ("LC8822", {"part": "lc8822_2020"}, TypeError, "part=parts.LC8822_2020"),
-        ("SK6812", {"part": "mine"}, TypeError, "such as parts.WS2812B, not 'mine'"),
+        ("SK6812", {"part": "mine"}, TypeError, "not the text 'mine'.*WS2812B"),
         ("SK6812", {"part": parts.LC8822_2020}, TypeError, "single-wire.*2020-6, use LC8822"),
         ("SK6812_SPI", {"part": parts.LC8822_2020}, TypeError, "^SK6812_SPI needs a single-wire"),
         ("LC8822", {"part": parts.SK6812_EC20}, TypeError, "SK6812-EC20, use SK6812 or"),
@@ -42,7 +42,7 @@ def test_a_typo_in_an_import():
 def test_an_unknown_part_is_answered_with_all_of_them():
     with pytest.raises(AttributeError, match="no 'WS2801'") as raised:
         _ = parts.WS2801
-    named = str(raised.value).partition("Its parts are ")[2].split(", ")
+    named = str(raised.value).partition("Choose from ")[2].split(", ")
     assert named == [
         name for name in dir(parts) if hasattr(getattr(parts, name), "order") and name.isupper()
     ]

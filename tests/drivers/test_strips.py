@@ -102,7 +102,6 @@ def test_a_ws2814_takes_its_white_first(kind):
         ("WS2812B_V5", "WS2812B"),
         ("NeoPixel", "WS2812B"),
         ("neopixel_rgbw", "SK6812_RGBW"),
-        ("SK6812", "SK6812_5050"),
         ("SK6805MINI_E_001", "SK6805_MINI_E"),
         ("mini_e", "SK6812_MINI_E"),
         ("GS8208", "WS2815"),
@@ -118,6 +117,15 @@ def test_a_name_that_people_use_leads_to_its_part(name, constant):
     with pytest.raises(AttributeError, match=rf"Write parts\.{constant}$"):
         getattr(parts, name)
     with pytest.raises(TypeError, match=rf"part=parts\.{constant}$"):
+        SK6812(None, 1, part=name)
+
+
+@pytest.mark.parametrize("name", ["SK6812", "sk6812_rgb"])
+def test_a_familys_name_leads_to_all_of_its_parts(name):
+    family = "SK6812_5050, SK6812_EC20, SK6812_EC3210F, SK6812_MINI_E, SK6812_RGBW, SK6812_SIDE_A$"
+    with pytest.raises(AttributeError, match=f"Choose from {family}"):
+        getattr(parts, name)
+    with pytest.raises(TypeError, match=f"one of {family}"):
         SK6812(None, 1, part=name)
 
 

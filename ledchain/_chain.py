@@ -174,9 +174,6 @@ class Chain(PixelBuf):
         finally:
             self._port.deinit()
 
-    if cpython:  # where a thread or a signal handler may call it in the middle of a frame
-        _close = cpython.between_frames(_close)  # type: ignore[assignment]
-
     def __enter__(self) -> "Self":
         return self
 
@@ -189,43 +186,44 @@ class Chain(PixelBuf):
 
     def _change(self, **changes: object) -> None:
         """Check new settings and allocate what they need, and only then take them up."""
-        while True:  # again, if a thread or a signal handler has changed a setting meanwhile
-            before, steps = self._light
-            settings = before.copy()
-            for name, value in changes.items():
-                if name == "brightness":
-                    if cpython:
-                        self._check_brightness(value)
-                    value = float(min(max(value, 0), 1))  # type: ignore[call-overload]
-                elif value is None or (name == "dither" and not value):
-                    settings.pop(name, None)  # type: ignore[misc]
-                    continue
-                elif name != "max_milliamps":  # which the limit checks, as it knows the part
-                    from ._light import checked_setting
+        before, steps = self._light
+        settings = before.copy()
+        for name, value in changes.items():
+            if name == "brightness":
+                if cpython:
+                    self._check_brightness(value)
+                value = float(min(max(value, 0), 1))  # type: ignore[call-overload]
+            elif value is None or (name == "dither" and not value):
+                settings.pop(name, None)  # type: ignore[misc]
+                continue
+            elif name != "max_milliamps":  # which the limit checks, as it knows the part
+                from ._light import checked_setting
 
-                    value = checked_setting(name, value)
-                settings[name] = value  # type: ignore[literal-required]
-            # The settings are the brightness and those that are on, so their number tells which
-            # steps are needed. Sets would say it better, but leave a SAMD21's heap in pieces.
-            if len(settings) != len(before) or "dither" in changes:
-                leds = self.part, len(self), self._pixel_order, self._frame_levels
-                if len(settings) == 1:  # the brightness alone
-                    steps = ()
-                elif len(settings) == 2 and "max_milliamps" in settings:
-                    frame = bytearray(len(self) * self.bpp)  # before the import cuts up the heap
-                    from ._limit import Limit  # a SAMD21 has room for this, but not for _light
+                value = checked_setting(name, value)
+            settings[name] = value  # type: ignore[literal-required]
+        # The settings are the brightness and those that are on, so their number tells which
+        # steps are needed. Sets would say it better, but leave a SAMD21's heap in pieces.
+        if len(settings) != len(before) or "dither" in changes:
+            leds = self.part, len(self), self._pixel_order, self._frame_levels
+            if len(settings) == 1:  # the brightness alone
+                steps = ()
+            elif len(settings) == 2 and "max_milliamps" in settings:
+                frame = bytearray(len(self) * self.bpp)  # before the import cuts up the heap
+                from ._limit import Limit  # a SAMD21 has room for this, but not for _light
 
-                    steps = [Limit(leds, frame)]
-                else:
-                    from ._light import steps_for
+                steps = [Limit(leds, frame)]
+            else:
+                from ._light import steps_for
 
-                    steps = steps_for(leds, settings, steps)
-            for step in steps:
-                step.prepare(settings)
-            self._prepare_to_dim(1 if steps and steps[0].dims else settings["brightness"])
-            if self._light[0] is before:
-                self._light = settings, steps
-                return
+                steps = steps_for(leds, settings, steps)
+        for step in steps:
+            step.prepare(settings)
+        self._prepare_to_dim(1 if steps and steps[0].dims else settings["brightness"])
+        self._light = settings, steps
+
+    if cpython:  # where a thread or a signal handler may call these at any moment
+        _close = cpython.between_frames(_close)  # type: ignore[assignment]
+        _change = cpython.one_at_a_time(_change)
 
     def _transmit(self, colors: bytearray) -> None:
         if self._closed:

@@ -3,7 +3,7 @@
 from micropython import const
 
 from ._area import new_area
-from ._arrays import copy
+from ._arrays import IS_ULAB, copy
 from ._colors import Palette, rgb_of
 from ._lazy import errors
 from ._modes import check_mode, draw_pixel, draw_planes
@@ -24,9 +24,13 @@ if TYPE_CHECKING:
     from ._sources import Readable
     from ._text import Font
     from .formulas import Formula
+if TYPE_CHECKING or IS_ULAB:
+    _Base = object
+else:
+    from ._mistakes import WatchedAttributes as _Base
 
 
-class Picture:
+class Picture(_Base):
     """Pixels to draw on, black at first. ``(0, 0)`` is the top left.
 
     ``picture[x, y]`` reads or sets one pixel, and ``picture[x]`` one of the first row. Outside the

@@ -8,7 +8,7 @@ from .channels import Channels
 from .encoders import ClockedEncoder, SymbolEncoder
 from .mistakes import for_import_statement, warn_if_black
 from .pin import SharedPin, explain_pin_failure
-from .pixelbuf import PixelBuf, between_frames
+from .pixelbuf import PixelBuf, between_frames, one_at_a_time
 from .state_machine import open_pio
 from .tables import Curve, look_up
 from .transfers import keep_in_one_transfer
@@ -28,6 +28,7 @@ __all__ = [
     "for_import_statement",
     "keep_in_one_transfer",
     "look_up",
+    "one_at_a_time",
     "open_pio",
     "warn_if_black",
 ]

@@ -1,5 +1,6 @@
 """Helps with statements that seldom mean what they do, or name what is not there."""
 
+import difflib
 import dis
 import inspect
 import warnings
@@ -27,6 +28,7 @@ ALPHA_AS_WHITE = (
     " Drop them with image.convert('RGB') or array[..., :3]"
 )
 
+_OTHER_WORDS = {"dithering": "dither", "max_ma": "max_milliamps", "max_current": "max_milliamps"}
 _WENT_BLACK: "WeakSet[object]" = WeakSet()
 
 
@@ -77,6 +79,15 @@ def looks_like_one_color(values: "Any", count: int, bpp: int) -> bool:
         and all(isinstance(value, Real) and value < 256 for value in values)
         and any(values)
     )
+
+
+def warn_of_a_near_miss(name: str, settings: "list[str]") -> None:
+    """Call this for a new attribute."""
+    meant = _OTHER_WORDS.get(name) or next(
+        iter(difflib.get_close_matches(name.lower(), settings, 1, 0.85)), None
+    )
+    if meant:
+        warn(f"a chain has no setting {name!r}, so this changes nothing. Did you mean {meant}?")
 
 
 def _caller() -> "tuple[FrameType | None, int]":

@@ -23,6 +23,10 @@ Closing = TypeVar("Closing", bound="PixelBuf")
 #: made in copies of them. ``Chain`` says so too, and a test fails if one is renamed.
 WORKSPACE = ("_light", "_frame_levels", "_encoder", "_sent")
 
+_SETTINGS = (
+    *("auto_write", "brightness", "current", "dither", "gamma", "max_milliamps", "white_balance"),
+    *("pixel_order", "white_from_rgb"),
+)
 _dimming_table = lru_cache(256)(scale_table)
 
 
@@ -53,9 +57,18 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
 
         def __iter__(self) -> Iterator[tuple[int, ...]]: ...  # Python uses __getitem__
 
+    else:  # or a type checker would take any name
+
+        def __setattr__(self, name: str, value: object) -> None:
+            if not (name.startswith("_") or name in self.__dict__ or hasattr(type(self), name)):
+                settings = [each for each in _SETTINGS if hasattr(self, each)]
+                mistakes.warn_of_a_near_miss(name, settings)
+            super().__setattr__(name, value)
+
     def __init__(self, n: int, *, byteorder: str) -> None:
         self._warned: set[str] = set()
-        self._own_turns = Turns()
+        self._own_turns, self._setting_turns = Turns(), Turns()
+        self._set_meanwhile: dict[str, object] = {}
         self._count = n
         super().__init__(0, byteorder=byteorder)  # its buffer is unused
         width = self._width = len(byteorder)
@@ -196,6 +209,20 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
                 list(map(self._stored.__setitem__, places, before))  # a refusal changes no pixel
                 raise
 
+    def _keep_other_changes(self, change: Callable[..., None], changes: dict[str, object]) -> None:
+        """A change starts from the old settings, and so undoes what a handler sets meanwhile."""
+        of_interrupted_change = self._set_meanwhile
+        try:
+            self._set_meanwhile = {}
+            change(self, **changes)
+            while self._set_meanwhile:
+                name, value = self._set_meanwhile.popitem()
+                change(self, **{name: value})
+                changes[name] = value
+        finally:
+            self._set_meanwhile = of_interrupted_change
+        of_interrupted_change.update(changes)
+
     def _stop(self, deinit: Callable[[], None]) -> None:
         """From here on each frame is dark, whatever another thread draws."""
         turns = self._turns()
@@ -220,5 +247,15 @@ def between_frames(close: Callable[[Closing], None]) -> Callable[[Closing], None
     @wraps(close)
     def call(self: Closing) -> None:
         self._stop(partial(close, self))
+
+    return call
+
+
+def one_at_a_time(change: Callable[..., None]) -> Callable[..., None]:
+    """The same for the method that changes a chain's settings."""
+
+    @wraps(change)
+    def call(self: PixelBuf, **changes: object) -> None:
+        self._setting_turns.hold(self._keep_other_changes, change, changes)
 
     return call

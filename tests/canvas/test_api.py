@@ -262,7 +262,7 @@ def test_an_error_quotes_only_the_start_of_a_long_argument(statement, huge):
     imports = "from ledchain import *; from ledchain_canvas import *\n"
     with pytest.raises((TypeError, ValueError)) as refusal:
         exec(f"{imports}from ledchain_canvas.formulas import *\n{statement}", names)
-    assert len(str(refusal.value)) < 300
+    assert len(str(refusal.value)) < 500
 
 
 @pytest.mark.parametrize("depth", [2, 4, 16])

@@ -127,7 +127,7 @@ def test_a_handlers_setting_is_not_lost_to_the_one_that_it_interrupts():
             break
         rig.pixels.show()
         lost += (rig.pixels.gamma, rig.chain.milliamps <= BUDGET_MA) != (2.2, True)
-    assert lost <= 1 < count  # between a test and a store, where CPython runs no handler
+    assert lost == 0 < count
 
 
 def test_a_setting_whose_frame_fails_is_refused(kind):

@@ -8,6 +8,7 @@ import pytest
 from adafruit_fancyled.adafruit_fancyled import CHSV, CRGB
 
 import ledchain
+from ledchain_canvas import Canvas
 
 from ..rig import BLACK, KINDS, WHITE, make_rig
 
@@ -153,3 +154,36 @@ def test_a_limit_that_turns_a_frame_black_warns_once(kind, light):
     [warning] = caught
     assert set(rig.chain.colors) == {BLACK} and warning.filename == __file__
     assert "black: the chain draws 450 mA even when dark" in str(warning.message)
+
+
+@pytest.mark.parametrize(
+    ("name", "meant"),
+    [
+        ("max_milliamp", "max_milliamps"),
+        ("brigthness", "brightness"),
+        ("autowrite", "auto_write"),
+        ("Gamma", "gamma"),
+        ("whitebalance", "white_balance"),
+    ],
+)
+def test_a_new_attribute_that_is_nearly_a_setting_warns_once(kind, name, meant):
+    pixels = make_rig(kind, 1).pixels
+    for owner in pixels, Canvas(pixels):
+        with pytest.warns(UserWarning, match=f"changes nothing.*{meant}") as caught:
+            for value in 1, 2:
+                setattr(owner, name, value)
+        assert (len(caught), caught[0].filename, getattr(owner, name)) == (1, __file__, 2)
+
+
+def test_a_chains_setting_on_a_canvas_warns():
+    with pytest.warns(UserWarning, match=r"pixels\.brightness"):
+        Canvas(make_rig("SK6812", 1).pixels).brightness = 0.1
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("name", ["name", "speed", "old_brightness", "_gamma", "current_step"])
+def test_any_other_attribute_is_silent(kind, name):
+    pixels = make_rig(kind, 1).pixels
+    for owner in pixels, Canvas(pixels):
+        setattr(owner, name, 1)
+        assert getattr(owner, name) == 1

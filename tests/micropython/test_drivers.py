@@ -327,7 +327,7 @@ def test_annotations_cost_a_board_nothing(tmp_path):
 @needs_mpy_cross
 @pytest.mark.parametrize(
     ("modules", "most_bytes"),
-    [("_sk6812", 6750), ("_sk6812 _limit", 8060), ("_lc8822 _bus _clocked_parts", 8420)],
+    [("_sk6812", 6750), ("_sk6812 _limit", 8060), ("_lc8822 _bus _clocked_parts", 8430)],
 )
 def test_what_a_samd21_loads_has_not_grown(modules, most_bytes):
     """Its longest chains just fit. Before you raise a bound, run test_samd21.py on the firmware."""

@@ -12,7 +12,7 @@ import itertools
 import math
 import sys
 import time
-from argparse import ArgumentParser, Namespace
+from argparse import SUPPRESS, ArgumentParser, Namespace
 from collections.abc import Iterator
 from contextlib import ExitStack, suppress
 
@@ -44,6 +44,8 @@ Step = tuple[str, list[bytes]]
 
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_part(parser, "default: SK6812_MINI_E", parts.SK6812_MINI_E)
+    # It was short for --part before there was a --pattern.
+    parser.add_argument("--pa", dest="part", type=options.part, default=SUPPRESS, help=SUPPRESS)
     output_options.add_arguments(parser, f"default: {_DEFAULT_LEDS}")
     parser.add_argument(
         "--pattern",

@@ -158,3 +158,8 @@ def test_a_pattern_stays_within_usb_power(capsys):
 def test_a_step_is_named_on_a_terminal():
     _, screen = run_on_terminal("demo", "--pattern", "walk", "-n", 2)
     assert "LED 1 of 2" in screen and "LED 2 of 2" in screen
+
+
+def test_an_abbreviation_that_a_release_took():
+    result = run_command("demo", "--pa", "sk6812_rgbw", "-n", 1, "--frames", 1, "--colors")
+    assert result.stdout.split() == ["#ff000000"]

@@ -110,11 +110,12 @@ def add_layout(parser: ArgumentParser) -> None:
     )
     parser.add_argument(
         "--layout",
+        type=lambda name: name.replace("zigzag", "serpentine"),  # which is the canvas's word
         choices=LAYOUTS,
         default="serpentine",
         metavar="L",
-        help="how the chain runs: serpentine (the default, where every second row of the grid runs"
-        " backwards), rows, columns, columns-serpentine, or ring",
+        help="how the chain runs: serpentine or zigzag (the default, where every second row of the"
+        " grid runs backwards), rows, columns, columns-serpentine, or ring",
     )
 
 

@@ -11,6 +11,7 @@ import os
 import re
 import sys
 import threading
+import time
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from contextlib import ExitStack, suppress
 from dataclasses import replace
@@ -33,6 +34,8 @@ from . import options
 
 if TYPE_CHECKING:
     from .._drawing.gif import Recorder
+
+_FIRST_FRAME_S = 2
 
 
 def _setting(text: str) -> Setting:
@@ -87,14 +90,12 @@ class _Run:
         self._program = Program(args.program, self._abandon)
         self._screen = ExitStack()
         self._ending = threading.Lock()  # the first thread to take it wraps up
-        self._frames = 0
+        self._frames, self._start_s = 0, time.monotonic()
 
     def execute(self) -> int:
         with self._screen, virtual_board(self._wiring, self._inputs):
             if not self._args.colors:
-                view = live_view(
-                    self._console, self._wiring.chains, self._layout, self._input_lines
-                )
+                view = live_view(self._console, self._wiring.chains, self._layout, self._footer)
                 self._screen.enter_context(view)
                 self._screen.enter_context(keyboard(self._inputs))
             status, last_words = self._program.execute()
@@ -105,8 +106,12 @@ class _Run:
             self._exit_now(status)
         return status
 
-    def _input_lines(self) -> Group:
-        return Group(*map(Text, self._inputs.describe()))
+    def _footer(self) -> Group:
+        lines = self._inputs.describe()
+        is_overdue = not self._frames and time.monotonic() > self._start_s + _FIRST_FRAME_S
+        if is_overdue and not self._ending.locked():
+            lines.append("No frame yet. Does the program call show()?")
+        return Group(*map(Text, lines))
 
     def _on_frame(self, name: str, frame: Frame) -> None:
         self._frames += 1

@@ -65,10 +65,8 @@ def _panel(name: str, chain: VirtualChain, picture: Text) -> RenderableType:
     return Group(title, status, picture)
 
 
-def _cropped(console: Console, picture: RenderableType, below: RenderableType) -> RenderableType:
-    """As much of the picture as leaves what is below it on the screen."""
-    room = max(1, console.height - len(console.render_lines(below)) - 1)
-    lines = console.render_lines(picture, pad=False)
+def _cropped(console: Console, picture: RenderableType, room: int) -> RenderableType:
+    lines, room = console.render_lines(picture, pad=False), max(1, room)
     if len(lines) <= room:
         return SegmentLines(lines, new_lines=True)
     remark = Text(f"... and {count(len(lines) - room + 1, 'more line')}", "dim")
@@ -102,8 +100,12 @@ def live_view(
             table.add_column(max_width=cells, overflow="fold")
         for start in range(0, len(panels), abreast):
             table.add_row(*panels[start : start + abreast])
-        below = footer()
-        return Group(_cropped(console, table, below) if console.is_terminal else table, below)
+        if not console.is_terminal:
+            return Group(table, footer())
+        picture_rows = min(len(console.render_lines(table)), console.height // 2)
+        below = _cropped(console, footer(), console.height - picture_rows - 1)
+        room = console.height - len(console.render_lines(below)) - 1
+        return Group(_cropped(console, table, room), below)
 
     if console.is_terminal:
         with Live(console=console, get_renderable=draw, refresh_per_second=25):

@@ -7,11 +7,13 @@ from bisect import bisect_right, insort
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
-from string import ascii_lowercase
+from string import ascii_lowercase, digits, punctuation
 from typing import NamedTuple
 
 _TAP_S = 0.3
 _FULL_SCALE = 65535
+_KEYS = ascii_lowercase + digits + punctuation
+_MOST_KEYS_IN_FULL = 8
 
 
 class Setting(NamedTuple):
@@ -41,6 +43,10 @@ class Input:
         count = self._count_at(time.monotonic())
         return self.changes[count - 1][1] if count else self.resting
 
+    @property
+    def is_active(self) -> bool:
+        return bool(self.value) != bool(self.resting)
+
     def set(self, value: int) -> None:
         now_s = time.monotonic()
         self.changes.insert(self._count_at(now_s), (now_s, value))
@@ -60,10 +66,6 @@ class Switch(Input):
     """A button or a touch pad. A terminal tells of no key's release, so holding is a toggle."""
 
     _release: tuple[float, int] | None = None
-
-    @property
-    def is_active(self) -> bool:
-        return bool(self.value) != bool(self.resting)
 
     def work(self, is_capital: bool) -> None:
         is_releasing = is_capital and self.is_active
@@ -96,7 +98,7 @@ class Knob(Input):
 
 
 class Inputs:
-    """The open inputs, by pin name. Each gets a letter key, in the order of opening."""
+    """The open inputs, by pin name. Each gets a key, in the order of opening."""
 
     def __init__(self, settings: Iterable[Setting]) -> None:
         self.opened: dict[str, Input] = {}
@@ -119,13 +121,24 @@ class Inputs:
         self.opened.pop(name, None)
 
     def press(self, key: str) -> None:
-        for letter, opened in zip(ascii_lowercase, list(self.opened.values())):
-            if key in (letter, letter.upper()):
+        for own_key, opened in zip(_KEYS, list(self.opened.values())):
+            if key.lower() == own_key:
                 opened.work(key.isupper())
 
     def describe(self) -> list[str]:
+        """A line for each input, but a keyboard gets one for each row of its matrix."""
         opened = list(self.opened.values())
-        return [each.describe(ascii_lowercase[i : i + 1]) for i, each in enumerate(opened)]
+        is_keyboard = sum(each.kind == "key" for each in opened) > _MOST_KEYS_IN_FULL
+        lines, rows = [], defaultdict(list)
+        for k, each in enumerate(opened):
+            if is_keyboard and each.kind == "key":
+                row, cell = each.name.rpartition("+")[0], "[{}]" if each.is_active else " {} "
+                rows[row].append(cell.format(_KEYS[k : k + 1] or "·"))
+            else:
+                lines.append(each.describe(ascii_lowercase[k : k + 1]))
+        if rows:
+            lines.append("Type a key to tap it, or its capital to hold it:")
+        return lines + [f"{row:5}{''.join(cells)}" for row, cells in rows.items()]
 
     def unused(self) -> list[str]:
         """The pins that ``--input`` names, and the program never opened."""

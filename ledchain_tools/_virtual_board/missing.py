@@ -37,6 +37,12 @@ _PROJECTS = {
         )
     },
 }
+_OUR_WAYS = {
+    ("clear", "off"): "To make it dark, write fill(0).",
+    ("text", "print"): 'For text, write canvas.draw(Picture.from_text("Hi", 0xFFFFFF)).',
+    ("pixel", "set_pixel"): "To set a pixel, write pixels[i] = color or canvas[x, y] = color.",
+    ("rect", "fill_rect"): "For a box, write canvas.view(x, y, width, height).fill(color).",
+}
 
 
 def left_out(what: str) -> str:
@@ -44,6 +50,12 @@ def left_out(what: str) -> str:
         f"{what} are not part of the virtual board, which has only LEDs, pins, keys and SPI."
         " Take that part out of the program to see its LEDs"
     )
+
+
+def advice_for_attribute(error: AttributeError) -> str:
+    """A line to follow the traceback, for a method that other libraries have."""
+    ours = re.match(r"'(?:SK6812\w*|LC8822|Canvas|Picture|_View)' .* attribute '(\w+)'", str(error))
+    return next((f"{way}\n" for names, way in _OUR_WAYS.items() if ours and ours[1] in names), "")
 
 
 def advice_for(module_name: str, lib_folder: Path) -> str:
@@ -67,4 +79,4 @@ def advice_for(module_name: str, lib_folder: Path) -> str:
         )
     elif sentences:
         sentences.append("Put its .py version there.")
-    return " ".join(sentences) + "\n" * bool(sentences)
+    return " ".join(sentences) + "\n" if sentences else ""

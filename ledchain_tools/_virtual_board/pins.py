@@ -2,10 +2,17 @@
 
 from __future__ import annotations
 
+import gc
+import sys
 from dataclasses import dataclass
 from string import digits
 from types import ModuleType
 from typing import TypeVar
+from weakref import ref
+
+from adafruit_pixelbuf import PixelBuf
+
+from .wiring import caller_of_type
 
 DeviceT = TypeVar("DeviceT", bound="Device")
 
@@ -25,10 +32,13 @@ def name_of(pin: object) -> str:
 
 
 class Claims:
-    """A board gives each pin to one user at a time."""
+    """A board gives each pin to one user at a time, and Blinka does not mind.
+
+    So a pin is given again, with a warning, if its user was dropped or one chain follows another.
+    """
 
     def __init__(self) -> None:
-        self._owners: dict[str, object] = {}
+        self._owners: dict[str, tuple[ref[object], bool]] = {}
 
     def take(self, pin: object, owner: object, count: int = 1) -> None:
         """The pin, and with a ``count`` those whose numbers follow it."""
@@ -36,13 +46,20 @@ class Claims:
         prefix = first.rstrip(digits)
         number = first[len(prefix) :]
         names = [first, *(f"{prefix}{int(number) + k}" for k in range(1, count if number else 0))]
-        for name in names:
-            if name in self._owners:
+        is_for_a_chain = caller_of_type(PixelBuf) is not None
+        if name := next((name for name in names if name in self._owners), None):
+            last_owner, was_for_a_chain = self._owners[name]
+            gc.collect()
+            if last_owner() and not (is_for_a_chain and was_for_a_chain):
                 raise ValueError(f"{name} in use")
-        self._owners.update(dict.fromkeys(names, owner))
+            warning = (
+                f"a board would stop here with '{name} in use'. Call deinit() on its last user"
+            )
+            print(f"Warning: {warning}", file=sys.stderr)
+        self._owners.update(dict.fromkeys(names, (ref(owner), is_for_a_chain)))
 
     def release(self, owner: object) -> None:
-        self._owners = {name: each for name, each in self._owners.items() if each is not owner}
+        self._owners = {name: each for name, each in self._owners.items() if each[0]() is not owner}
 
 
 class Device:

@@ -12,7 +12,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NoReturn
 
-from .missing import advice_for
+from .missing import advice_for, advice_for_attribute
 
 # How long a program may take over its own cleanup. One that goes on has swallowed the stop.
 _GRACE_S = 2
@@ -105,4 +105,6 @@ class Program:
         text = "".join(traceback.format_exception(type(error), error, trace))
         if isinstance(error, ImportError) and error.name and not error.path:
             text += advice_for(error.name, lib_folder)
+        if isinstance(error, AttributeError):
+            text += advice_for_attribute(error)
         return text

@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from ledchain_canvas._points import Points
 
 
-def _caller_of_type(kind: type) -> Any:
+def caller_of_type(kind: type) -> Any:
     """The object that is sending now. Only it knows the chain's length, part or shape."""
     frame = inspect.currentframe()
     while frame and not isinstance(frame.f_locals.get("self"), kind):
@@ -99,7 +99,7 @@ class Wiring:
         if "ledchain_canvas" in sys.modules:  # numpy may not be installed
             from ledchain_canvas._wire_order import WireOrder
 
-            if wire_order := _caller_of_type(WireOrder):
+            if wire_order := caller_of_type(WireOrder):
                 self.canvases[pin_name] = wire_order.layout
 
     def _chain_on(self, pin_name: str, bare_part: Part | None) -> Any:
@@ -107,7 +107,7 @@ class Wiring:
         if self._on_write_unplugged:
             self._on_write_unplugged()
         self._note_canvas(pin_name)
-        driver = _caller_of_type(PixelBuf)
+        driver = caller_of_type(PixelBuf)
         if driver is not None:
             clocked = "P" in driver.byteorder
             part = getattr(driver, "part", parts.APA102 if clocked else parts.SK6812_MINI_E)

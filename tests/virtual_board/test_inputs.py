@@ -132,3 +132,18 @@ def test_what_is_missing_is_explained(program, tmp_path, source, words):
         (tmp_path / f"lib/{name}.mpy").touch()
     result = run_command("run", program(source))
     assert result.returncode == 1 and words in result.stderr.splitlines()[-1]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="no pseudo-terminals")
+def test_a_keyboard_leaves_the_leds_on_the_screen_and_has_a_key_for_each(program):
+    source = """
+pins = [getattr(board, f"GP{k}") for k in range(1, 17)]
+keys, pixels = keypad.KeyMatrix(pins[:4], pins[4:]), ledchain.SK6812(board.GP0, 48)
+while not (event := keys.events.get()) and time.monotonic() < start_s + 30:
+    pixels.show()
+pixels[event.key_number] = 0xFF0000
+assert event.key_number == 47
+"""
+    options = {"keys": ("GP4", ","), "LINES": "24", "COLUMNS": "80"}
+    status, screen = run_on_terminal("run", program(CLOCK + source), **options)
+    assert status == 0 and "●" in screen and "[,]" in screen and "more lines" not in screen, screen

@@ -295,11 +295,51 @@ for value in 1, 2, 3:
             "a clock wire, so --part is ignored",
         ),
         ("ledchain.LC8822(board.SPI(), 1).fill(9)", "--part ws2812b", "no clock wire"),
+        ("ledchain.SK6812(board.D5, 1).clear()", "", "write fill(0)"),
+        ("from ledchain_canvas import Picture; Picture(1).text('a')", "", "Picture.from_text("),
+        ("from ledchain import Canvas", "", "Canvas is in ledchain_canvas"),
+        ("ledchain.LC8822(board.SPI(), 1).fill((255, 0, 0, 0.5))", "", "set_current"),
+        ("ledchain.SK6812(board.D5, 1).max_milliamp = 400", "", "Did you mean max_milliamps?"),
+        (
+            "button = digitalio.DigitalInOut(board.D5); ledchain.SK6812(board.D5, 1)",
+            "",
+            "ValueError: D5 in use",
+        ),
         ("import signal; signal.raise_signal(signal.SIGINT)", "", "Does it call show()"),
     ],
 )
 def test_a_mistake_is_named(program, source, options, words):
     assert words in run_command("run", program(source), "--colors", *options.split()).stderr
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "for _ in 'ab': ledchain.SK6812(board.D5, 1).fill(1)",
+        "for _ in 'ab': pixels = ledchain.SK6812_PIO(board.D5, 1); pixels.fill(1)",
+        "digitalio.DigitalInOut(board.D5); p = ledchain.SK6812(board.D5, 1); p.fill(1); p.show()",
+    ],
+)
+def test_a_pin_can_be_taken_anew_as_with_blinka(program, source):
+    result = run_command("run", program(source), "--colors")
+    assert (result.returncode, result.stdout.split()) == (0, ["#000001"] * 2)
+    assert result.stderr.count("a board would stop here with 'D5 in use'") == 1
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="no pseudo-terminals")
+def test_a_loop_with_no_show_is_told_so_while_it_runs(program):
+    source = "while True: time.sleep(0.1)"
+    _, screen = run_on_terminal("run", program(source), interrupt_at="No frame yet")
+    assert "No frame yet. Does the program call show()?" in screen
+
+
+def test_zigzag_is_another_word_for_serpentine(program):
+    path = program("ledchain.SK6812(board.D5, 4)[2] = 0xFFFFFF")
+    pictures = [
+        run_command("run", path, "--grid", "2x2", "--layout", layout).stdout
+        for layout in ("zigzag", "serpentine", "rows")
+    ]
+    assert pictures[0] == pictures[1] != pictures[2]
 
 
 def test_a_pin_is_free_again_after_deinit(program):

@@ -51,6 +51,7 @@ def firmware_sections():
                 firmware.canvas_effects,
                 firmware.a_long_show,
                 firmware.formulas,
+                firmware.keyboard,
                 firmware.imports,
                 firmware.first_program,
                 firmware.heap,

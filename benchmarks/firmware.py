@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from statistics import mean
 
-from tests.firmware import decode
+from tests.firmware import decode, kmk
 from tests.firmware.boards import PICO, SAMD21
 from tests.firmware.rp2 import SIGNALS
 from tests.rig import readme_example
@@ -233,6 +233,16 @@ def formulas():
             rows, pool.map(lambda row: _formula_row(*row), rows)
         ):
             yield f"{effect} on a {shape}", *figures
+
+
+def keyboard():
+    """How long the ripple recipe holds KMK's loop. A turn of over 15 ms has collected garbage."""
+    yield "Keys a second", "Its longest step, ms", "Collections a second", "The longest, ms"
+    for rate in (0, 10) if kmk.FOLDER else ():
+        laps_ms = _laps_ms(kmk.type_on_the_ripple_recipe(list(range(1, 1 + 3 * rate)), seconds=3))
+        step_ms = max(lap_ms for lap_ms in laps_ms[::2] if lap_ms < 15)
+        collections = sum(lap_ms >= 15 for lap_ms in laps_ms)
+        yield rate, f"{step_ms:.1f}", f"{collections / 3:.0f}", f"{max(laps_ms):.0f}"
 
 
 def imports():

@@ -7,7 +7,8 @@ import board
 from ledchain import SK6812, parts
 
 # Write your own pin and number of LEDs. On a Pi, run ledchain demo --pattern walk.
-pixels = SK6812(board.GP0, 12, part=parts.SK6812_MINI_E, brightness=0.1, auto_write=False)
+pixels = SK6812(board.GP0, 12, part=parts.SK6812_MINI_E, brightness=0.1, max_milliamps=400)
+pixels.auto_write = False
 
 while True:
     for name, color in ("red", 0xFF0000), ("green", 0x00FF00), ("blue", 0x0000FF):

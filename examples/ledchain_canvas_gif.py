@@ -6,7 +6,7 @@ import gifio
 from ledchain import SK6812_PIO, parts
 from ledchain_canvas import Canvas, grid
 
-# A Pi has no gifio. There, draw the frames of a Pillow image.
+# On an ESP32, use SK6812. A Pi has no gifio, so there draw the frames of a Pillow image.
 pixels = SK6812_PIO(board.GP0, 256, part=parts.WS2812B, gamma=2.2, max_milliamps=2000)
 canvas = Canvas(pixels, grid(16, 16, zigzag=True))
 gif = gifio.OnDiskGif("heart.gif")

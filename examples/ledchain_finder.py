@@ -10,7 +10,7 @@ PART = parts.WS2812B
 MOST_LEDS = 150  # raise this if your strip may be longer
 
 order = "RGBW"[: len(PART.order)]  # so that the values go on the wire as they are written
-# On a Pi, import SK6812_SPI and write SK6812_SPI(board.SPI(), ...).
+# On a Pi, import SK6812_SPI and write SK6812_SPI(board.SPI(), ...). On an ESP32, use SK6812.
 pixels = SK6812_PIO(
     board.GP0, MOST_LEDS, part=PART, pixel_order=order, brightness=0.1, auto_write=False
 )

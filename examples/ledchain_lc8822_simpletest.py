@@ -1,4 +1,4 @@
-"""A dot that runs along a DotStar strip, which has a clock wire as well as a data wire."""
+"""A dot that runs along eight LC8822s, on a Pico or a Pi. For a DotStar, write parts.APA102."""
 
 import time
 
@@ -9,7 +9,7 @@ from ledchain import LC8822, parts
 
 # A Pico has no board.SPI(), so there we name the clock and data pins.
 spi = board.SPI() if hasattr(board, "SPI") else busio.SPI(board.GP2, MOSI=board.GP3)
-pixels = LC8822(spi, 8, part=parts.APA102, current=8, auto_write=False)
+pixels = LC8822(spi, 8, part=parts.LC8822_2020, max_milliamps=400, auto_write=False)
 
 while True:
     for led in range(len(pixels)):

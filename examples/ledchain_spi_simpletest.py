@@ -7,7 +7,7 @@ from rainbowio import colorwheel
 
 from ledchain import SK6812_SPI, parts
 
-pixels = SK6812_SPI(board.SPI(), 8, part=parts.WS2812B, brightness=0.2)
+pixels = SK6812_SPI(board.SPI(), 8, part=parts.WS2812B, brightness=0.2, max_milliamps=400)
 
 while True:
     for turn in range(256):

@@ -6,7 +6,7 @@ import board
 
 from ledchain import SK6812_PIO, parts
 
-# On a Pi, import SK6812_SPI and write SK6812_SPI(board.SPI(), ...).
+# On a Pi, import SK6812_SPI and write SK6812_SPI(board.SPI(), ...). On an ESP32, use SK6812.
 pixels = SK6812_PIO(board.GP0, 8, part=parts.SK6812_RGBW, white_from_rgb=True, brightness=0.5)
 
 while True:

@@ -6,8 +6,8 @@ import board
 
 from ledchain import SK6812_PIO, parts
 
-# On a Pi, import SK6812_SPI and write SK6812_SPI(board.SPI(), ...).
-with SK6812_PIO(board.GP0, 8, part=parts.WS2812B, brightness=0.2) as pixels:
+# On a Pi, import SK6812_SPI and write SK6812_SPI(board.SPI(), ...). On an ESP32, use SK6812.
+with SK6812_PIO(board.GP0, 8, part=parts.WS2812B, brightness=0.2, max_milliamps=400) as pixels:
     for led in range(len(pixels)):
         pixels[led] = (0, 128, 255)
         time.sleep(0.1)

@@ -1,11 +1,9 @@
 """All four drivers on a Pico, whose emulator has timing and Ctrl-C."""
 
 import io
-import os
 import re
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 from PIL import Image
@@ -14,7 +12,7 @@ from ledchain import parts
 
 from .. import gifs, runtimes
 from ..rig import BLACK, dimmed, readme_example, run_python
-from . import decode
+from . import decode, kmk
 from .board import STAND_INS
 from .boards import PICO
 from .rp2 import SIGNALS
@@ -336,9 +334,23 @@ def test_the_asyncio_recipe(tmp_path):
     assert frames[0].colors == [(255, 91, 11)] * 8
 
 
-@pytest.mark.skipif(not os.environ.get("LEDCHAIN_KMK"), reason="LEDCHAIN_KMK names no clone of KMK")
+needs_kmk = pytest.mark.skipif(not kmk.FOLDER, reason="LEDCHAIN_KMK names no clone of KMK")
+
+
+@needs_kmk
+def test_kmk_types_while_a_ripple_runs_from_each_key():
+    run = kmk.type_on_the_ripple_recipe([1, 22, 41], seconds=1.6)
+    # These are the codes of Q, the semicolon and the space, in USB's usage table.
+    assert [line for line in run.lines if "typed" in line] == ["typed 20", "typed 51", "typed 44"]
+    chain = decode.chain_of("SK6812_PIO", run.recordings[0], part=parts.SK6812_MINI_E)
+    first, *others, last = [frame.colors for frame in chain.frames]
+    assert first.index(max(first)) == 1 and last == [BLACK] * 42 and chain.violations == []
+    assert all(any(frame[led] != BLACK for frame in others) for led in range(42))
+    assert max(42 + 13 * sum(map(sum, frame)) / 255 for frame in others) <= 400
+
+
+@needs_kmk
 def test_the_kmk_recipe_keeps_its_budget():
-    kmk = files_in(Path(os.environ["LEDCHAIN_KMK"]), "kmk/**/*.py")
-    frames = frames_of("kmk", ["adafruit_led_animation"], kmk, parts.SK6812_MINI_E, 5)
+    frames = frames_of("kmk", ["adafruit_led_animation"], kmk.files(), parts.SK6812_MINI_E, 5)
     drawn_ma = [6 + 13 * sum(map(sum, frame.colors)) / 255 for frame in frames]
     assert 58 < max(drawn_ma) <= 60  # KMK's red would take 84

@@ -5,6 +5,7 @@ import shutil
 import textwrap
 import time
 from contextlib import suppress
+from itertools import groupby
 
 import pytest
 
@@ -36,7 +37,7 @@ def part_of(name):
 def for_a_pi(source):
     """Changed as its comments say."""
     source = source.replace("SK6812_PIO", "SK6812_SPI").replace("board.GP0", "board.SPI()")
-    return source.replace("board.GP2)  # on a Pi: board.D6", "board.D6)")
+    return source.replace("board.GP2  # on a Pi: board.D6", "board.D6")
 
 
 @pytest.fixture
@@ -53,7 +54,7 @@ def run(tmp_path):
 
 
 def test_no_example_is_missed():
-    assert len(SOURCES) + 4 == len(list((ROOT / "examples").glob("*.py"))) > 25
+    assert len(SOURCES) + 5 == len(list((ROOT / "examples").glob("*.py"))) > 25
 
 
 @pytest.mark.parametrize("name", sorted(SOURCES.keys() - FOR_LINUX))
@@ -131,6 +132,20 @@ def test_a_canvas_is_drawn_in_its_own_shape_unless_a_grid_is_given(run):
 
     assert picture() == ["o o o o", "o o o o", "o o   o"]
     assert picture("--grid", "5x3") == ["o o o o o", "o o o o o", "o"]
+
+
+def test_the_button_steps_once_for_each_press(run):
+    presses = [
+        f"--input=GP2={level}@{at_s}" for level, at_s in ((0, 2), (1, 2.5), (0, 3), (1, 3.1))
+    ]
+    lines = run(SOURCES["button"], "--colors", "--frames", 150, *presses).stdout.splitlines()
+
+    def effect_of(line):
+        colors = [bytes.fromhex(color[1:]) for color in line.split()]
+        is_fire = all(red >= green >= blue for red, green, blue in colors)
+        return "ocean" if len(set(colors)) == 1 else "fire" if is_fire else "rainbow"
+
+    assert [name for name, _ in groupby(map(effect_of, lines))] == ["rainbow", "fire", "ocean"]
 
 
 def test_a_ripple_starts_at_the_pressed_key(run):
@@ -222,6 +237,7 @@ def test_each_first_program_lights_its_leds(run):
     programs = [textwrap.dedent(each) for each in re.findall(r"python\n\n((?: .*\n|\n)+)", page)]
     assert len(programs) >= 5
     for program in programs:
+        assert "max_milliamps=" in program
         assert re.search("[░▒▓█]", run(program, "--frames", 1).stdout)
 
 

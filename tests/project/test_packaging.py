@@ -171,6 +171,12 @@ def test_jedi_sees_the_api(user_python, tmp_path):
     ):
         assert words in script(chain + name).goto(follow_imports=True)[0].docstring(), name
     assert {"paint", "show"} <= offered("from ledchain_canvas import Canvas\nCanvas(None).")
+    assert {"SMALL_FONT", "rings", "read_layout"} <= offered("from ledchain_canvas import ")
+    formulas = "from ledchain_canvas.formulas import "
+    assert {"X", "ANGLE", "TIME", "Knob", "wave", "noise"} <= offered(formulas)
+    assert "value" in offered(f"{formulas}Knob\nKnob().")
+    assert "milliseconds" in offered(f"{formulas}TIME\nTIME.")
+    assert "seconds" in script(f"{formulas}TIME\nTIME").goto(follow_imports=True)[0].docstring()
     members = {"fill", "show", "brightness", "gamma", "milliamps", "deinit"}
     for kind in KINDS:
         start = f"from ledchain import {kind}\n"

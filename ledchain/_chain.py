@@ -56,10 +56,12 @@ class Chain(PixelBuf):
 
     n: int = property(len)  # type: ignore[assignment]
     """The number of LEDs."""
+    bpp: int
+    """The values in one colour: 3, or 4 on an RGBW chain without ``white_from_rgb``."""
     brightness: float = _setting("brightness")
     """From 0 to 1; a value outside is clamped. The stored colours stay as they are."""
     gamma: "float | None" = _setting("gamma")
-    """The exponent from a stored value to light, such as 2.2, for even fades. ``None`` is off."""
+    """The exponent from a stored value to light, from 0.01 to 100, such as 2.2. ``None`` is off."""
     white_balance: "Sequence[float] | None" = _setting("white_balance")
     """The ``(r, g, b)`` that full white is sent as, out of 255 or as fractions. ``None`` is off."""
     max_milliamps: "float | None" = _setting("max_milliamps")

@@ -7,6 +7,8 @@ from ._default_part import KNOWN_PARTS as _KNOWN_PARTS
 ClockedPart = namedtuple(
     "ClockedPart", ("name", "order", "channel_ma", "idle_ma", "clock_pulse_ns", "setup_ns")
 )
+"""A part with the LC8822's frame. The clock's high and low each last over ``clock_pulse_ns``, and
+data is steady for over ``setup_ns`` before the rising edge."""
 
 # 19 mA is typical; budgets use the sheet's maximum.
 LC8822_2020 = ClockedPart("LC8822-2020-6", "BGR", 20, 0.0005, 30, 10)

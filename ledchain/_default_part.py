@@ -2,7 +2,7 @@
 
 from collections import namedtuple
 
-# The smallest boards' namedtuple takes no string of fields. The manual's API page explains them.
+# The smallest boards' namedtuple takes no string of fields.
 Timing = namedtuple(
     "Timing",
     (
@@ -15,7 +15,11 @@ Timing = namedtuple(
         "reset_us",
     ),
 )
+"""A single-wire part's limits. A high is ``(shortest, longest)``; the period and the two lows are
+minimums. A low inside a frame is under ``max_low_ns``, and a reset is over ``reset_us``."""
 SingleWirePart = namedtuple("SingleWirePart", ("name", "order", "channel_ma", "idle_ma", "timing"))
+"""A part with one data wire. ``order`` is like ``"GRB"``. ``channel_ma`` is the draw of one colour
+at full, and ``idle_ma`` that of one dark LED."""
 
 # The sheet tests its 12 mA version at 13 mA, so budgets use 13.
 SK6812_MINI_E = SingleWirePart(

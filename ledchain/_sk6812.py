@@ -83,6 +83,7 @@ class SK6812(Chain):
 
             raise cannot_open_pin(error) from error
         self.pin = self._port.output
+        """The ``DigitalInOut`` that the driver opened. Only ``SK6812`` has it."""
 
     def _send(self, frame: bytearray) -> None:
         self._port.write(frame)

@@ -238,7 +238,10 @@ def _coordinate(name: str) -> Formula:
 
 
 TIME = _Time(alone(new_part("time", high=_ENDLESS, varies=BY_TIME)))
-"""Seconds since the import, in whole milliseconds. It stands still within a turn of ``frames``."""
+"""Seconds since the import, in whole milliseconds. It stands still within a turn of ``frames``.
+
+``TIME.milliseconds`` reads it as a number. Set that to hold the time, or to ``None`` to let it run.
+"""
 X = _coordinate("x")
 """0 at the left and 1 at the right, or 0.5 if all pixels have the same x."""
 Y = _coordinate("y")

@@ -1,5 +1,6 @@
 """A picture on a chain."""
 
+import gc
 import time
 
 from micropython import const
@@ -87,10 +88,16 @@ class Canvas(Picture):
             ):
                 clock.turn_start_ns = turn_start_ns
                 yield frame
-                turn_start_ns = self._pace.wait(period_ns)
+                turn_start_ns = self._pace.wait(period_ns, _collect_garbage)
                 self.show()
                 if frame == 0:
                     first_frame_ns = turn_start_ns
                 frame, elapsed_ns = frame + 1, turn_start_ns + period_ns - first_frame_ns
         finally:
             clock.turn_start_ns = None
+
+
+def _collect_garbage() -> None:
+    # The collector starts from its caller's module, and this one leads to most others. From _clock
+    # it would meet them all at once, overflow its stack, and take twice as long.
+    gc.collect()

@@ -1,11 +1,14 @@
 """The time of a show: when a frame is due, and which moment is being drawn."""
 
-import gc
 import time
 
 from micropython import const
 
 from ._arrays import IS_ULAB
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from collections.abc import Callable
 
 _SLEEP_ERROR_NS = const(1_000_000)  # a board sleeps for whole milliseconds
 # A board does not tell a generator that its loop was left, so a turn also ends by itself.
@@ -35,14 +38,14 @@ class Pace:
     due_ns: "int | None" = None
     _collection_ns = 0
 
-    def wait(self, period_ns: int) -> int:
+    def wait(self, period_ns: int, collect_garbage: "Callable[[], object]") -> int:
         """Wait until the next frame is due, and return that time."""
         now_ns = time.monotonic_ns()
         due_ns = now_ns if self.due_ns is None else self.due_ns + period_ns
         # A collection stops a board for milliseconds. If even half of one fits into the wait, this
         # frame is less late than the one in which the collector would strike by itself.
         if IS_ULAB and due_ns - now_ns > self._collection_ns // 2:
-            gc.collect()
+            collect_garbage()
             start_ns, now_ns = now_ns, time.monotonic_ns()
             self._collection_ns = now_ns - start_ns
         else:  # forget that time slowly, or one slow collection would be the last

@@ -28,7 +28,7 @@ from ledchain_canvas import Canvas  # noqa: E402
 
 time, collector = Time(), Collector()
 sys.modules["ledchain_canvas._canvas"].time = sys.modules["ledchain_canvas._clock"].time = time
-sys.modules["ledchain_canvas._clock"].gc = collector
+sys.modules["ledchain_canvas._canvas"].gc = collector
 shown_ms = []
 canvas = Canvas(LC8822(Wire(lambda data: shown_ms.append(time.now_ns // 10**6)), 1))
 

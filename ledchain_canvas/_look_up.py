@@ -19,7 +19,8 @@ if TYPE_CHECKING:
     Bands: TypeAlias = "list[tuple[Array, list[Array]]]"
 
 _MOST_PIXELS_AT_ONCE = const(1200)  # since a board's look-up takes 4 bytes for each
-# With this much free, a second grid is worth its 4 KB: a frame can then use four palettes.
+# With this much free beside a formula's planes, a second grid is worth its 4 KB: a frame can
+# then use four palettes.
 _ROOMY_HEAP_BYTES = const(40_000)
 
 
@@ -40,7 +41,8 @@ class PlaneLookUp:
             from ledchain.blend import IS_EXACT, TableLookUp
 
             if IS_EXACT:
-                is_roomy = gc.mem_free() > _ROOMY_HEAP_BYTES  # type: ignore[attr-defined]
+                spare_bytes = gc.mem_free() - 8 * width * height  # type: ignore[attr-defined]
+                is_roomy = spare_bytes > _ROOMY_HEAP_BYTES
                 self._blend = TableLookUp(self.band_pixels, shared_tables=14 if is_roomy else 7)
         except ImportError:
             pass  # this firmware has no bitmapfilter

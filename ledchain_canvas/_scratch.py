@@ -72,7 +72,7 @@ def scratch_for_a_canvas(width: int, height: int) -> Scratch:
     if IS_ULAB:
         _of_latest_canvas = scratch
         gc.collect()
-        # Most shows need no stage, so a canvas that only just fits is not refused for it.
-        if gc.mem_free() > 4 * len(scratch.buffer):  # type: ignore[attr-defined]
+        # Most shows need no stage, so on a tight heap its room is left for formulas.
+        if gc.mem_free() > 8 * len(scratch.buffer):  # type: ignore[attr-defined]
             scratch.stage_bytes()
     return scratch

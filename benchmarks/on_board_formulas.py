@@ -9,7 +9,7 @@ from ledchain_canvas import Canvas, grid
 
 
 def on_a_panel(width, height, **light):
-    pixels = SK6812_PIO(board.GP0, width * height, strands=1 if light else 8, **light)
+    pixels = SK6812_PIO(board.GP0, width * height, **light)
     return Canvas(pixels, grid(width, height, zigzag=True))
 
 
@@ -18,7 +18,10 @@ def panel():
 
 
 def wall():
-    return on_a_panel(50, 48)
+    """SK6812_PIO's two more frames would leave no room for the canvas's fast look-up."""
+    from ledchain import SK6812
+
+    return Canvas(SK6812(board.GP0, 2400), grid(50, 48, zigzag=True))
 
 
 def keyboard():

@@ -43,7 +43,8 @@ class Rp2Board(Board):
         """With ``record_seconds``, the run ends that long after the recording starts."""
         tools = runtimes.installed("rp2", _install)
         with tempfile.TemporaryDirectory() as scratch:
-            disk = make_disk(scratch, 1024, ["-s2"], _WAIT_FOR_TERMINAL + program, libraries, files)
+            program = _WAIT_FOR_TERMINAL + program
+            disk = make_disk(scratch, 1024, ["-s2"], program, libraries, files)
             script, chip = Path(__file__).with_name("emulate.mjs"), self.name.lower()
             arguments = [
                 script,

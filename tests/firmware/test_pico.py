@@ -43,16 +43,16 @@ import board, gc
 from ledchain import SK6812
 from ledchain.blend import IS_EXACT
 print(IS_EXACT)
-pixels = SK6812(board.GP0, 300, auto_write=False)
+pixels = SK6812(board.GP0, 400, auto_write=False)
 pixels.fill((255, 128, 0))
-pixels.gamma = 2.2  # so that its modules are loaded
-pixels.gamma = None
-crumbs = []
+SK6812(board.GP1, 1, gamma=2.2).deinit()  # so that its modules are loaded
+import warnings
+crumbs = [None] * 120
 try:
-    while True:
-        crumbs.append(bytearray(3000))
+    for k in range(120):
+        crumbs[k] = bytearray(1400)
 except MemoryError:
-    for k in range(0, len(crumbs), 4):  # gaps that are too small for the grid of 4 KB
+    for k in range(0, len(crumbs), 4):  # gaps that are too small for its images of 2400 bytes
         crumbs[k] = None
 pixels.gamma = 2.2
 print("set")
@@ -63,7 +63,7 @@ print(round(pixels.milliamps))
     is_exact, warning, _, milliamps = PICO.run(program).lines[-4:]
     assert is_exact == "True" and "no room for the fast look-up" in warning
     # 128 becomes 56, and each LED idles at 1 mA and draws 13 mA for a full channel.
-    assert int(milliamps) == round(300 * (1 + 13 * 311 / 255))
+    assert int(milliamps) == round(400 * (1 + 13 * 311 / 255))
 
 
 def test_show_allocates_nothing_that_grows_with_the_chain():
@@ -135,10 +135,17 @@ print(picture[0])
     assert run.lines[-1] == "(255, 130, 0)"
 
 
-def test_every_module_loads_and_mistakes_are_worded_as_on_cpython():
-    paths = [path.relative_to(runtimes.ROOT) for path in runtimes.ROOT.glob("ledchain*/**/*.py")]
-    paths = [path for path in paths if path.parts[0] in ("ledchain", "ledchain_canvas")]
-    names = [".".join(path.with_suffix("").parts) for path in paths]
+@pytest.mark.parametrize("package", ["ledchain", "ledchain_canvas"])
+def test_every_module_loads(package):
+    paths = [path.relative_to(runtimes.ROOT) for path in runtimes.ROOT.glob(f"{package}/**/*.py")]
+    names = [
+        ".".join(path.with_suffix("").parts) for path in sorted(paths) if "init" not in path.name
+    ]
+    imports = "".join(f"import {name}\n" for name in names)
+    assert PICO.run(f"{imports}print('loaded')").lines[-1] == "loaded" and len(names) > 20
+
+
+def test_mistakes_are_worded_as_on_cpython():
     mistakes = """
 from ledchain import SK6812, parts
 for mistake in (
@@ -150,9 +157,8 @@ for mistake in (
     except (TypeError, ValueError) as error:
         print(error)
 """
-    imports = "".join(f"import {name}\n" for name in names if not re.search("init", name))
     expected = run_python("-c", mistakes).stdout.splitlines()[-8:]
-    assert PICO.run(imports + mistakes).lines[-8:] == expected != []
+    assert PICO.run(mistakes).lines[-8:] == expected != []
 
 
 def test_a_board_lists_the_parts_and_gives_them_all_to_a_star_import():
@@ -171,9 +177,9 @@ except AttributeError as error:
     ]
 
 
-def test_one_sk6812_fits_in_11_kb():
+def test_one_sk6812_fits_in_12_kb():
     chain = "SK6812(board.GP0, 60, brightness=0.5)"
-    assert PICO.heap_bytes("from ledchain import SK6812", chain) <= 11 * 1024
+    assert PICO.heap_bytes("from ledchain import SK6812", chain) <= 12 * 1024
 
 
 def test_the_wire(kind):

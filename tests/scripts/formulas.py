@@ -31,6 +31,16 @@ SHAPES = (
     lambda: new_canvas(40, cone()),
 )
 
+# This comes first, while a board's heap is in one piece.
+TIME.milliseconds = TIMES_MS[0]
+wall = Picture(41, 31)  # a board does it in two bands
+wall.paint(wave(X * 3 + TIME) * Y, RAINBOW)
+canvas = SHAPES[0]()
+canvas.stretch(wall.view(3, 20, 30, 11), abs(X - 0.5) * 2, 1 - Y)
+canvas.show()
+print([round(100 * each) for each in canvas.place_of(7)])
+del wall
+
 for k, effect in enumerate(effects.EFFECTS):
     canvas = SHAPES[0 if k < 3 else k % 3]()
     draw = effect(canvas)
@@ -60,11 +70,3 @@ for _ in range(12):
     deepest = wave(deepest + Y)
 canvas.paint(deepest, FIRE)
 canvas.show()
-
-canvas = values = light = deepest = draw = picture = None  # a Pico needs the room
-wall = Picture(41, 31)  # a board does it in two bands
-wall.paint(wave(X * 3 + TIME) * Y, RAINBOW)
-canvas = SHAPES[0]()
-canvas.stretch(wall.view(3, 20, 30, 11), abs(X - 0.5) * 2, 1 - Y)
-canvas.show()
-print([round(100 * each) for each in canvas.place_of(7)])

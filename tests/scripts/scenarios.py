@@ -1,5 +1,6 @@
 """Runs on CPython and on a board's interpreter, and prints every frame and every read."""
 
+import gc
 import sys
 from array import array
 from binascii import hexlify
@@ -219,11 +220,14 @@ if "no PIO" not in sys.argv:  # MicroPython's Unix port has no bitops
 for driver, options in CHAINS:
     seed = 1  # these colours are not halfway between two steps, where a board may round otherwise
     for scenario in SCENARIOS:
+        gc.collect()  # or the modules that it loads would leave a Pico's heap in pieces
         print("Scenario", SCENARIOS.index(scenario), sorted(options))
         scenario(driver(Wire(lambda data: print("frame", hexlify(data))), N, **options))
 
 for n in (32, 33, 266, 267):  # a board's limit changes its way between each two of these
     for driver, options in (SK6812, {}), (SK6812, {"bpp": 4}), (LC8822, {"current": 30}):
+        chain = None
+        gc.collect()
         chain = driver(
             Wire(lambda data: print("frame", hexlify(data))), n, max_milliamps=5 * n, **options
         )

@@ -47,7 +47,9 @@ def wrong_light(name: str, value: object) -> Exception:
 
 def wrong_color(name: str, value: object, is_right_kind: bool) -> Exception:
     wanted = "three numbers from 0 to 255, such as (255, 220, 180), or three fractions"
-    return refusal(name, "True, or " * (name == "white_from_rgb") + wanted, value, is_right_kind)
+    if name == "white_from_rgb":
+        wanted = "True, or " + wanted
+    return refusal(name, wanted, value, is_right_kind)
 
 
 def no_white(wire_order: str) -> Exception:

@@ -68,7 +68,7 @@ def _flaw(bits: int, led_bits: int) -> str:
     if not extra:
         return ""
     amount = min(extra, lost)
-    what = f"{amount} {'extra' if extra < lost else 'lost'} bit{'s' * (amount > 1)}"
+    what = f"{amount} {'extra' if extra < lost else 'lost'} bit{'s' if amount > 1 else ''}"
     return f"has {bits} bits, and each LED takes {led_bits}: {what}"
 
 

@@ -14,6 +14,11 @@ N = 11
 seed = 1
 
 
+def print_frame(data):
+    for start in range(0, len(data), 500):  # a board has no room for a long one as text
+        print("frame", hexlify(data[start : start + 500]))
+
+
 def byte():
     global seed
     seed = seed * 75 % 65537
@@ -188,16 +193,14 @@ SCENARIOS = (
 
 for n in (1, 2, 3, 4):  # shapes that ulab could mistake for one another
     for options in ({}, {"hd": True, "max_milliamps": 9}, {"dither": 2, "max_milliamps": 9}):
-        LC8822(Wire(lambda data: print("frame", hexlify(data))), n, **options)[:] = colors(n)
+        LC8822(Wire(print_frame), n, **options)[:] = colors(n)
 
 for baudrate in (3_300_000, 4_000_000, 5_000_000, 6_600_000, 11_000_000, 16_000_000):
-    wire = Wire(lambda data: print("frame", hexlify(data)))
+    wire = Wire(print_frame)
     SK6812_SPI(wire, 86, baudrate=baudrate)[:] = bytes(range(256)) + b"\0\0"
 
 # Two chains that dim, each in a buffer of its own.
-pair = [
-    LC8822(Wire(lambda data: print("frame", hexlify(data))), n, brightness=0.5) for n in (4, 200)
-]
+pair = [LC8822(Wire(print_frame), n, brightness=0.5) for n in (4, 200)]
 for chain in pair * 2:
     chain[:] = colors(len(chain))
 
@@ -222,19 +225,17 @@ for driver, options in CHAINS:
     for scenario in SCENARIOS:
         gc.collect()  # or the modules that it loads would leave a Pico's heap in pieces
         print("Scenario", SCENARIOS.index(scenario), sorted(options))
-        scenario(driver(Wire(lambda data: print("frame", hexlify(data))), N, **options))
+        scenario(driver(Wire(print_frame), N, **options))
 
 for n in (32, 33, 266, 267):  # a board's limit changes its way between each two of these
     for driver, options in (SK6812, {}), (SK6812, {"bpp": 4}), (LC8822, {"current": 30}):
         chain = None
         gc.collect()
-        chain = driver(
-            Wire(lambda data: print("frame", hexlify(data))), n, max_milliamps=5 * n, **options
-        )
+        chain = driver(Wire(print_frame), n, max_milliamps=5 * n, **options)
         chain.set_frame(bytes(byte() for _ in range(n * chain.bpp)))
 
 for order in ("RGB", "BRG", "GBR", "WRGB", "WBGR", "GWRB"):  # each takes other swaps
-    chain = SK6812(Wire(lambda data: print("frame", hexlify(data))), 2, pixel_order=order)
+    chain = SK6812(Wire(print_frame), 2, pixel_order=order)
     for _ in range(2):
         chain.set_frame(bytes(byte() for _ in range(2 * chain.bpp)))
 
@@ -248,7 +249,7 @@ class PassesOnACopy(ledchain.SK6812):
 
 
 for copies_anew in True, False:
-    pixels = PassesOnACopy(Wire(lambda frame: print("frame", list(frame))), 2)
+    pixels = PassesOnACopy(Wire(print_frame), 2)
     pixels.copies_anew = copies_anew
     for frame in b"abcdef", b"ghijkl", b"mnopqr":
         pixels.set_frame(frame)

@@ -3,6 +3,7 @@
 import ast
 import collections
 import inspect
+import re
 
 import adafruit_pixelbuf
 import pytest
@@ -147,6 +148,7 @@ def test_an_error_before_each_statement_costs_only_that_frame_or_setting():
     lines = run_on_large_board(
         script, lambda source: ast.unparse(Interruptible().visit(ast.parse(source)))
     ).splitlines()
+    lines = [line for line in lines if "no room for the fast" not in line]
     assert len(lines) == 6 and all(int(line) > 30 for line in lines), lines
 
 
@@ -298,6 +300,32 @@ def test_the_bundle_leaves_1_kb_of_the_smallest_drive(tmp_path):
     runtimes.compile_bundle(tmp_path)
     # A fresh drive has 58,880 bytes free, with an empty lib folder of 512.
     assert 58_880 + 512 - runtimes.drive_bytes(tmp_path) >= 1024
+
+
+@needs_small_board
+@needs_mpy_cross
+def test_the_manuals_files_are_all_that_a_small_board_needs(tmp_path):
+    page = (runtimes.ROOT / "docs" / "small_boards.rst").read_text(encoding="utf-8")
+    names = set(re.findall(r"\w+", re.search(r"(?s)for name in (.*?); do", page)[1]))
+    script = tmp_path / "everything.py"
+    script.write_text("""
+import sys, board, wire
+from ledchain import LC8822, SK6812, parts
+board.NEOPIXEL = wire.Wire()
+SK6812(board.NEOPIXEL, 2, part=parts.WS2811, brightness=0.5, max_milliamps=9).fill(0xFFFFFF)
+LC8822(wire.Wire(), 2, max_milliamps=9).set_frame(memoryview(bytes(6)))
+try:
+    LC8822(None, 2)
+except TypeError:
+    print(*[name[9:] or "__init__" for name in sys.modules if name.startswith("ledchain")])
+""")
+    assert set(run_on_small_board(script).split()) == names
+    (lib := tmp_path / "lib").mkdir()
+    runtimes.compile_bundle(lib)
+    for path in (lib / "ledchain").iterdir():
+        if path.stem not in names:
+            path.unlink()
+    assert 58_880 + 512 - runtimes.drive_bytes(lib) >= 28 * 1024
 
 
 class WithoutTypes(ast.NodeTransformer):

@@ -9,7 +9,7 @@ project = "ledchain"
 author = "The ledchain authors"
 copyright = "2026, the ledchain authors"
 
-extensions = ["sphinx.ext.autodoc", "generated"]
+extensions = ["sphinx.ext.autodoc", "docstrings", "generated", "listings"]
 exclude_patterns = ["_build"]
 autoclass_content = "both"
 autodoc_member_order = "bysource"

@@ -9,6 +9,7 @@ import usb_cdc
 from ledchain import SK6812_PIO, parts
 
 N = 60  # give the sender the same number
+# On an ESP32, use SK6812.
 pixels = SK6812_PIO(board.GP0, N, part=parts.WS2812B, max_milliamps=2000)
 serial = usb_cdc.data
 serial.timeout = 0.5

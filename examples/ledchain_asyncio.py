@@ -7,6 +7,7 @@ import keypad
 
 from ledchain import SK6812_PIO, parts
 
+# On an ESP32, use SK6812.
 pixels = SK6812_PIO(board.GP0, 8, part=parts.WS2812B, gamma=2.2, max_milliamps=400)
 pixels.fill((255, 160, 60))
 switched = asyncio.Event()

@@ -235,5 +235,5 @@ def _try_out() -> bool:
     return results == table
 
 
-#: If not, this firmware's filter is of no use.
+#: Whether this firmware's filter gives whole bytes back. If not, it is of no use.
 IS_EXACT = _try_out()

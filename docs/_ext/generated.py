@@ -1,7 +1,6 @@
 """What the manual takes from the product at each build: command output and pictures."""
 
 import argparse
-import inspect
 import io
 import os
 import pty
@@ -19,8 +18,6 @@ from PIL import Image, ImageDraw, ImageFont
 from rich.console import Console
 from rich.terminal_theme import MONOKAI
 from rich.text import Text
-from sphinx.directives.code import LiteralInclude
-from sphinx.pycode import ModuleAnalyzer
 from sphinx.util.docutils import SphinxDirective
 
 import ledchain_canvas
@@ -28,7 +25,6 @@ from ledchain import LC8822, SK6812_SPI
 from ledchain_canvas import formulas
 from ledchain_tools import ClockedChain, SingleWireChain, VirtualSPI
 from ledchain_tools._commands import doctor
-from ledchain_tools._hardware.catalog import PARTS
 from ledchain_tools._host.system import System
 
 _WIDTH_PX, _BAND_PX, _LABEL_PX = 768, 60, 28
@@ -36,7 +32,7 @@ _TERMINAL_ROWS, _TERMINAL_COLUMNS = 60, 88
 _ERASE_LINE = "\x1b[2K"
 _EXAMPLES = Path(__file__).parents[2] / "examples"
 _RECORDINGS = {
-    **dict.fromkeys(("rainbow", "comet", "fire", "lava", "zones", "plasma", "spiral"), "64"),
+    **dict.fromkeys(("rainbow", "comet", "fire", "lava", "zones", "spiral"), "64"),
     "tree": "160",
     "playlist": "360",
     "text": "103",
@@ -92,16 +88,6 @@ def _last_screen(arguments, folder):
     return output.decode().replace("\r", "").rpartition(_ERASE_LINE)[2]
 
 
-class Example(LiteralInclude):
-    """``.. example:: wipe`` lists ledchain_wipe.py under its name."""
-
-    def run(self):
-        name = f"ledchain_{self.arguments[0]}.py"
-        self.arguments[0] = f"../examples/{name}"
-        self.options.update(caption=name, language="python")
-        return super().run()
-
-
 class FormulaSteps(SphinxDirective):
     """Each line is ``formula, PALETTE | what it shows``, and gets a moving picture of a panel."""
 
@@ -129,29 +115,6 @@ def _draw_formula(path, arguments):
         colors = bytes(value for y in range(16) for x in range(16) for value in picture[x, y])
         images.append(Image.frombytes("RGB", (16, 16), colors).resize((96, 96), Image.NEAREST))
     images[0].save(path, save_all=True, append_images=images[1:], duration=50, loop=0)
-
-
-class FormulaNames(SphinxDirective):
-    """The constants of ``ledchain_canvas.formulas``, whose docstrings autodoc does not find."""
-
-    def run(self):
-        docs = ModuleAnalyzer.for_module("ledchain_canvas.formulas._formula").find_attr_docs()
-        entries = [
-            f".. data:: {name}\n\n   {docs['', name][0]}\n"
-            for name in formulas.__all__
-            if name.isupper()
-        ]
-        held = inspect.getdoc(type(formulas.TIME).milliseconds)
-        return self.parse_text_to_nodes(
-            "\n".join([*entries, f".. attribute:: TIME.milliseconds\n\n   {held}"])
-        )
-
-
-class PartConstants(SphinxDirective):
-    """The names in ``ledchain.parts``."""
-
-    def run(self):
-        return self.parse_text_to_nodes(".. data:: " + "\n          ".join(PARTS))
 
 
 class DoctorOnANewPi(SphinxDirective):
@@ -210,6 +173,29 @@ def _draw_ramps(path, ramps):
     image.save(path)
 
 
+def _draw_grids(path):
+    """The chain's way through a small panel, for each of ``grid``'s options."""
+    cases = "", "zigzag=True", "columns=True", 'corner="bottom right"'
+    shapes = ['<rect width="360" height="300" fill="#fff"/>']
+    for k, options in enumerate(cases):
+        left, top = 30 + 180 * (k % 2), 48 + 150 * (k // 2)
+        rows = eval(f"grid(4, 3, {options})", vars(ledchain_canvas))
+        leds = sorted(
+            (led, left + 40 * x, top + 38 * y)
+            for y, row in enumerate(rows)
+            for x, led in enumerate(row)
+        )
+        way = " ".join(f"{x},{y}" for _, x, y in leds)
+        shapes.append(f'<text x="{left + 60}" y="{top - 26}">{options or "no options"}</text>')
+        shapes.append(f'<polyline points="{way}" fill="none" stroke="#2471a3" stroke-width="2"/>')
+        for led, x, y in leds:
+            shapes.append(f'<circle cx="{x}" cy="{y}" r="12" fill="{"#dde" if led else "#fb4"}"/>')
+            shapes.append(f'<text x="{x}" y="{y + 5}">{led}</text>')
+    frame = 'xmlns="http://www.w3.org/2000/svg" width="360" height="300" viewBox="0 0 360 300"'
+    font = 'font-family="sans-serif" font-size="14" text-anchor="middle"'
+    path.write_text(f"<svg {frame} {font}>{''.join(shapes)}</svg>")
+
+
 def _write_glitch(path):
     """A capture of eight blue LEDs, with one pulse that is too long for a 0."""
     bits = ([0] * 16 + [1] * 8) * 8
@@ -235,6 +221,7 @@ def make_files(app):
     folder = Path(app.srcdir, "_build")
     folder.mkdir(exist_ok=True)
     _write_glitch(folder / "glitch.vcd")
+    _draw_grids(folder / "grids.svg")
     _record_examples(folder)
     dim = {"gamma": 2.8, "brightness": 8 / 255}
     ramps = {
@@ -251,9 +238,6 @@ def make_files(app):
 
 def setup(app):
     app.add_directive("ledchain", Command)
-    app.add_directive("example", Example)
     app.add_directive("formula-steps", FormulaSteps)
-    app.add_directive("formula-names", FormulaNames)
-    app.add_directive("part-constants", PartConstants)
     app.add_directive("doctor-on-a-new-pi", DoctorOnANewPi)
     app.connect("builder-inited", make_files)

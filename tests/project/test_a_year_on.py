@@ -40,6 +40,7 @@ def monotonic_ns():
 
 time.sleep, time.monotonic_ns = sleep, monotonic_ns
 time.monotonic = lambda: short(monotonic_ns() / 1e9)
+time.localtime = lambda: time.gmtime(now_ns // 10**9)
 random.seed(1)
 
 from ledchain_canvas import Canvas

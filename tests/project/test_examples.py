@@ -225,11 +225,9 @@ def test_the_readmes_example(run):
 
 
 def test_every_example_is_listed():
-    page = (ROOT / "docs" / "examples.rst").read_text(encoding="utf-8")
-    listed = set(re.findall(r"(?:example:: |``ledchain_)(\w+)", page))
-    assert {f"ledchain_{name}.py" for name in listed} == {
-        path.name for path in (ROOT / "examples").glob("*.py")
-    }
+    pages = "".join(page.read_text(encoding="utf-8") for page in (ROOT / "docs").glob("*.rst"))
+    listed = set(re.findall(r"<\.\./examples/(\w+\.py)>", pages))
+    assert listed == {path.name for path in (ROOT / "examples").glob("*.py")}
 
 
 def test_each_first_program_lights_its_leds(run):
@@ -247,3 +245,17 @@ def test_each_sample_in_the_manual_names_its_part():
     calls = [c for text in texts for c in re.findall(r"(?:SK6812\w*|LC8822)\(\w.*", text)]
     calls = [call for call in calls if ", ...)" not in call]
     assert len(calls) > 8 and [call for call in calls if "part=" not in call] == []
+
+
+def test_the_manual_is_short():
+    def words(*pages):
+        return sum(len(page.read_text(encoding="utf-8").split()) for page in pages)
+
+    docs = ROOT / "docs"
+    assert words(docs / "index.rst", docs / "getting_started.rst", docs / "wiring.rst") < 1500
+    assert words(*docs.glob("*.rst")) < 16_000
+
+
+def test_the_readmes_formula_is_the_examples():
+    formula = re.search(r"blobs = .*", (ROOT / "README.rst").read_text(encoding="utf-8"))[0]
+    assert formula in SOURCES["canvas_plasma"]

@@ -56,7 +56,7 @@ class WatchedAttributes:
     """A base for pictures on a computer. On a board it would slow each assignment."""
 
     def __setattr__(self, name: str, value: object) -> None:
-        if not (name.startswith("_") or name in self.__dict__ or hasattr(type(self), name)):
+        if not (name.startswith("_") or hasattr(type(self), name) or hasattr(self, name)):
             from difflib import get_close_matches
 
             for meant in get_close_matches(name.lower(), _CHAINS_SETTINGS, 1, 0.85):

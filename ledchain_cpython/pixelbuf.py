@@ -60,7 +60,8 @@ class PixelBuf(adafruit_pixelbuf.PixelBuf):
     else:  # or a type checker would take any name
 
         def __setattr__(self, name: str, value: object) -> None:
-            if not (name.startswith("_") or name in self.__dict__ or hasattr(type(self), name)):
+            # Not vars(self): once that is asked for, CPython finds every attribute more slowly.
+            if not (name.startswith("_") or hasattr(type(self), name) or hasattr(self, name)):
                 settings = [each for each in _SETTINGS if hasattr(self, each)]
                 mistakes.warn_of_a_near_miss(name, settings)
             super().__setattr__(name, value)

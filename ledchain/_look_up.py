@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 # A board's floats are short and cut off, so 5 x 0.3 is just under 1.5. This lifts it back.
 _LIFT = 1.0000007 if 1.0 + 1e-9 == 1.0 else 1.0
-# Below this, the fast look-up would save about a millisecond for 7 KB of heap.
+# Below this, the fast look-up would save about a millisecond for 11 KB of heap.
 _FEWEST_LEDS_TO_BLEND = const(100)
 
 

@@ -139,7 +139,12 @@ def wrong_brightness(brightness: object, is_number: bool) -> Exception:
     return refusal("brightness", "a number from 0 to 1 or a formula", brightness, is_number)
 
 
-def not_values(values: object) -> Exception:
+def not_values(values: object, is_number: bool) -> Exception:
+    if is_number:
+        return TypeError(
+            "paint takes a formula, or a number for each pixel. For one colour, write fill(color),"
+            + " or to shade it, paint(X, Palette([color]), brightness=formula)"
+        )
     return TypeError(
         f"paint takes a formula, or bytes, a list or an array of numbers, not {type(values)}"
     )

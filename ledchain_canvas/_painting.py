@@ -74,7 +74,7 @@ def _check_size(values: "Any", area: "Area") -> None:
     count, shape = area.width * area.height, (area.height, area.width)
     is_array = hasattr(values, "dtype")
     if isinstance(values, (str, dict)) or not (is_array or _has_length(values)):
-        raise errors.not_values(values)
+        raise errors.not_values(values, is_number(values))
     given = values.shape if is_array else (len(values),)
     if given not in ((count,), shape):
         raise errors.wrong_count_of_values(given, area.width, area.height)

@@ -7,7 +7,10 @@ from .._numbers import is_number
 def not_a_value(value: object) -> Exception:
     if is_number(value):
         return ValueError(f"a formula takes only finite numbers, not {value}")
-    return TypeError(f"a formula is made of numbers and other formulas, not {quoted(value)}")
+    advice = ". For a place, write distance(*place)" if isinstance(value, (tuple, list)) else ""
+    return TypeError(
+        f"a formula is made of numbers and other formulas, not {quoted(value)}{advice}"
+    )
 
 
 def compared() -> Exception:
@@ -20,7 +23,8 @@ def compared() -> Exception:
 def taken_for_a_number() -> Exception:
     return TypeError(
         "a formula has a value for each pixel, so math, int and round cannot take it."
-        + " For a sine, use wave(), in which 1 is a whole turn. TIME.milliseconds is a plain number"
+        + " For a sine, use wave(), in which 1 is a whole turn. TIME.milliseconds and a Knob's"
+        + " value are plain numbers"
     )
 
 

@@ -69,6 +69,9 @@ class Formula(PerPixel):
         self._sum = total
         _tidier.note_an_operation()
 
+    def __repr__(self) -> str:
+        return "<a formula, for paint or stretch>"
+
     def __add__(self, other: "Value") -> "Formula":
         return Formula(plus(self._sum, sum_of(other)))
 

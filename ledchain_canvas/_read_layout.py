@@ -73,22 +73,38 @@ def _points_from(places: "Places", order: "list[int]") -> Points:
 
 
 def _places_in_table(path: str) -> "Places":
-    columns, led = None, 0
+    columns, led, last_title = None, 0, ""
     for number, line in enumerate(lines_of(letters_of(path))):
-        cells = cells_of(line[1:] if line[:2] == "# " else line.partition(" #")[0])
+        cells = cells_of(line[1:] if line[:2] == "# " else _without_comment(line))
         # A spreadsheet's #REF! or #N/A is a fault in that LED's line, and no comment.
         is_spreadsheet_error = line[1:2].isupper() and cells[0][-1:] in ("!", "?", "A")
         is_comment = line[:2] == "//" or (line[:1] == "#" and not is_spreadsheet_error)
         if not columns:
             columns = _columns_named(cells)
             if columns or is_comment or not _is_data(cells):
+                last_title = last_title if is_comment or not line else line
                 continue  # a header, a comment or a title
+            _refuse_unknown_header(last_title, cells)
             columns = _columns_unnamed(cells, map(cells_of, lines_of(letters_of(path))))
         if any(cells) and not is_comment:
             yield _place_in(cells, columns, led, f"line {number + 1}")
             led += 1
     if not led:
         raise ValueError(f"it has no line of two or three numbers. {_WHAT_IT_READS}")
+
+
+def _refuse_unknown_header(title: str, first_row: "list[str]") -> None:
+    """Under one such as "LED,row,column", the LEDs' numbers would be taken for their x."""
+    names = cells_of(title)
+    is_header = len(names) == len(first_row) == 3 and names != title.split(" ")  # no sentence
+    if is_header and any(word in _NAMES[0] for word in _words_of(names[0])):
+        raise ValueError(f"its header {errors.quoted(title)} names no x and y. Rename two columns")
+
+
+def _without_comment(line: str) -> str:
+    before, _, after = line.partition(" #")
+    ends_a_name = after.lstrip(" ")[:1] in tuple(',;|\t"')  # as in "LED #,x,y"
+    return line if ends_a_name else before
 
 
 def _places_in(value: "Any") -> "Places":
@@ -149,7 +165,7 @@ def _columns_named(names: "Sequence[str]") -> "Columns | None":
     """If these are a header with an x and a y, such as "ID", "X (mm)" and "pos_y"."""
     columns: "Columns" = [None] * 4
     for column, name in enumerate(names):
-        words = "".join([each if each.isalpha() else " " for each in name.lower()]).split()
+        words = _words_of(name)
         for k in 1, 2, 3, 0:
             is_unnamed_index = k == column == 0 and name in ("", "#")  # as pandas writes it
             if is_unnamed_index or any(word in _NAMES[k] for word in words):
@@ -157,6 +173,10 @@ def _columns_named(names: "Sequence[str]") -> "Columns | None":
                     columns[k] = column
                 break
     return None if columns[1] is None or columns[2] is None else columns
+
+
+def _words_of(name: str) -> "list[str]":
+    return "".join([each if each.isalpha() else " " for each in name.lower()]).split()
 
 
 def _columns_unnamed(first: "Sequence[object]", rows: "Iterable[Sequence[object]]") -> "Columns":

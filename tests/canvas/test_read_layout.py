@@ -31,12 +31,14 @@ FILES = {
     "a typeset minus": (CSV.replace("-", "\N{MINUS SIGN}"), THREE),
     "exponents": ("-1e0,25e-1,0\n0,5.000000e-01,4\n+3,1.5,2.", THREE),
     "comments": ("# my tree\n// 3 LEDs\n\n-1,2.5,0 # first\n,,\n0,0.5,4\n3,1.5,2,\n", THREE),
-    "a title": ("Tree 2021\n\n" + CSV, THREE),
+    "a title": ("LED tree 2021\n\n# LED 0, at the foot, is first\n" + CSV, THREE),
     "two columns": ("-1,2.5\n0,0.5\n3,1.5", FLAT),
     "a header": (
         "Name,Z (mm),pos_x,Y\nGr\u00fcn,0,-1,2.5\nb,4,0,0.5\nc,2,3,1.5".encode("cp1252"),
         THREE,
     ),
+    "a # in the header": ("LED #,x,y # in mm\n0,-1,2.5\n1,0,0.5\n2,3,1.5 #2", FLAT),
+    "a # in a quoted header": ('"Name";"Pixel #";"Y";"X"\na;0;2,5;-1\nb;1;0,5;0\nc;2;1,5;3', FLAT),
     "numpy's header": ("# y x\n2.5 -1\n0.5 0\n1.5 3", FLAT),
     "pandas' index": (",x,y,z\n2,3,1.5,2\n0,-1,2.5,0\n1,0,0.5,4", THREE),
     "an index with holes": (
@@ -127,6 +129,7 @@ def test_a_ledmap(read, content, rows):
         ("import board\nprint(1)\n", "no line of two or three numbers"),
         (b"\x89PNG\r\n\x1a\n" + bytes(range(256)), "cannot read a layout"),
         ("x,y\n", "no line of two or three numbers"),
+        ("LED #,Row,Column\n\n0,0,0\n1,0,1", "names no x and y"),
         ("0,0\n1,one\n", "line 2 has 'one' where its y should be"),
         ("0,zero\n1,1\n", "line 1 has 'zero'"),
         ("0,0,0\n1,1\n", "line 2 has '' where its z"),

@@ -46,6 +46,9 @@ class LookUp:
         if self._may_blend and is_balanced != self._is_blend_balanced:
             self._blend, self._is_blend_balanced = None, is_balanced
             try:
+                # First, or a board without it would compile our module, and may run out of heap.
+                from bitmapfilter import blend  # noqa: F401
+
                 from .blend import IS_EXACT, FrameLookUp
 
                 if IS_EXACT:

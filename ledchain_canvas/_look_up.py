@@ -38,6 +38,9 @@ class PlaneLookUp:
         columns = even_share(width, _MOST_PIXELS_AT_ONCE)
         self.band_pixels = columns * even_share(height, _MOST_PIXELS_AT_ONCE // columns)
         try:
+            # First, or a board without it would compile the next module, and may run out of heap.
+            from bitmapfilter import blend  # noqa: F401
+
             from ledchain.blend import IS_EXACT, TableLookUp
 
             if IS_EXACT:

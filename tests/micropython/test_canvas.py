@@ -118,3 +118,19 @@ print(*sys.modules)
     loaded = run_on_large_board(script)
     assert "_painting" in loaded
     assert not re.search("formulas|_shape|_points|_errors|_read|_font_|_mistakes|_stops", loaded)
+
+
+def test_a_board_with_no_filter_is_not_warned_of_room_for_it(tmp_path):
+    def with_no_room_to_compile_blend(source):
+        return "raise MemoryError" if "class FrameLookUp" in source else source
+
+    script = tmp_path / "script.py"
+    script.write_text("""
+import bitmapfilter, wire
+del bitmapfilter.blend
+from ledchain import SK6812
+from ledchain_canvas import Canvas
+Canvas(SK6812(wire.Wire(), 100, gamma=2)).show()
+print("shown")
+""")
+    assert run_on_large_board(script, with_no_room_to_compile_blend).splitlines() == ["shown"]

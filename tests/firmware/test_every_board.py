@@ -43,13 +43,23 @@ each_driver = pytest.mark.parametrize(
 )
 
 
-@on(*WITH_ULAB)
-@pytest.mark.parametrize("name", ["scenarios.py", "look_up.py", "canvas.py", "formulas.py"])
-def test_the_same_bytes_as_on_cpython(board, name):
-    script, arguments = runtimes.SCRIPTS / name, [] if board.has_pio else ["no PIO"]
+def assert_prints_as_on_cpython(board, name, arguments):
+    script = runtimes.SCRIPTS / name
     expected = runtimes.run_on_cpython(script, *arguments).splitlines()
     program = f"{STAND_INS}sys.argv.extend({arguments})\n{script.read_text()}"
-    assert board.run(program).lines[-len(expected) :] == expected
+    assert expected and board.run(program).lines[-len(expected) :] == expected
+
+
+@on(*WITH_ULAB)
+@pytest.mark.parametrize("name", ["scenarios.py", "look_up.py", "canvas.py"])
+def test_the_same_bytes_as_on_cpython(board, name):
+    assert_prints_as_on_cpython(board, name, [] if board.has_pio else ["no PIO"])
+
+
+@on(*WITH_ULAB)
+@pytest.mark.parametrize("part", ["extremes", "effects 0", "effects 1", "effects 2", "random"])
+def test_formulas_give_the_same_bytes_as_on_cpython(board, part):
+    assert_prints_as_on_cpython(board, "formulas.py", ["one part", part])
 
 
 @each_driver

@@ -197,6 +197,15 @@ def show(picture):
     print(hexlify(bytes(value for place in places(picture) for value in picture[place])).decode())
 
 
+# These come first, since the rounds leave an nRF52's heap with no gap that is large enough.
+large = Picture(41, 31)  # a board paints it in two bands
+large.paint(bytes(range(41)) * 31, RAINBOW, 9)
+assert [large[40, y] for y in range(31)] == [RAINBOW[49]] * 31
+large = Picture(1700)  # and this in three pieces
+large.paint(bytes(range(100)) * 17, FIRE)
+assert all(large[x] == FIRE[x % 100] for x in range(1700))
+del large
+
 for _ in range(ROUNDS):
     whole = random_picture(between(1, 9), one_of(1, between(1, 6)))
     for operation in draw, blur, draw, scroll, dim, draw, paint, draw, draw, fill, draw:
@@ -206,15 +215,7 @@ for _ in range(ROUNDS):
             expected[left + x, top + y] = rgb
         assert read(whole) == expected, (operation, seed)
     show(whole)
-
-
-large = Picture(41, 31)  # a board paints it in two bands
-large.paint(bytes(range(41)) * 31, RAINBOW, 9)
-assert [large[40, y] for y in range(31)] == [RAINBOW[49]] * 31
-large = Picture(1700)  # and this in three pieces
-large.paint(bytes(range(100)) * 17, FIRE)
-assert all(large[x] == FIRE[x % 100] for x in range(1700))
-del large, whole, view, expected  # a Pico needs the room
+del whole, view, expected  # a Pico needs the room
 
 
 def shuffled_layout(width, height):
@@ -255,6 +256,7 @@ for _ in range(2 * ROUNDS):
     for count in 1, 2, 3:
         canvas.show()
         assert len(sent) == count and sent[-1] == expected, layout
+    pixels.deinit()
 
 for _ in range(ROUNDS // 4):
     noise = Noise(
@@ -265,6 +267,10 @@ for _ in range(ROUNDS // 4):
 
 show(Picture.from_text("Aq~\n€ü", 0x102030))
 show(Picture.from_text("2:q°é", 0x102030, SMALL_FONT))
-print(list(Palette({0: 0xFF, 0.1: 0xFF00, 0.7: 0}))[::9])
-print(list(Palette.from_stops([0, "#FF8000", 90, 1, 2, 3, 90, "0000ff80"]))[::9])
-print(list(Palette({200: 0xFF0000, 20.5: (0, 9, 255)}, cyclic=True))[::9], hsv(-3, 100, 200.5))
+for palette in (
+    Palette({0: 0xFF, 0.1: 0xFF00, 0.7: 0}),
+    Palette.from_stops([0, "#FF8000", 90, 1, 2, 3, 90, "0000ff80"]),
+    Palette({200: 0xFF0000, 20.5: (0, 9, 255)}, cyclic=True),
+):
+    print([rgb for position, rgb in enumerate(palette) if position % 9 == 0])
+print(hsv(-3, 100, 200.5))

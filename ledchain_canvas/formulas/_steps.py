@@ -49,13 +49,13 @@ class Register:
 
 
 def word(value: int) -> "Array":
-    """An operand for all pixels. An int would leave a board more garbage."""
+    """An operand for all pixels. A board's ulab would take an int from 32768 on for a float."""
     return numpy.array([value & 0xFFFF], dtype=numpy.uint16)
 
 
 def fill(register: Register, value: int) -> None:
     if isinstance(register.buffer, bytearray):
-        copy(value & 0xFFFF, register.words)
+        copy(word(value), register.words)
     else:
         register.buffer.fill(value & 0xFFFF)
 

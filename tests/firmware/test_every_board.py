@@ -43,10 +43,10 @@ each_driver = pytest.mark.parametrize(
 )
 
 
-def assert_prints_as_on_cpython(board, name, arguments):
+def assert_prints_as_on_cpython(board, name, arguments, start=""):
     script = runtimes.SCRIPTS / name
     expected = runtimes.run_on_cpython(script, *arguments).splitlines()
-    program = f"{STAND_INS}sys.argv.extend({arguments})\n{script.read_text()}"
+    program = f"{STAND_INS}sys.argv.extend({arguments})\n{start}\n{script.read_text()}"
     assert expected and board.run(program).lines[-len(expected) :] == expected
 
 
@@ -60,6 +60,13 @@ def test_the_same_bytes_as_on_cpython(board, name):
 @pytest.mark.parametrize("part", ["extremes", "effects 0", "effects 1", "effects 2", "random"])
 def test_formulas_give_the_same_bytes_as_on_cpython(board, part):
     assert_prints_as_on_cpython(board, "formulas.py", ["one part", part])
+
+
+@on(SAMD51, NRF52840)
+@pytest.mark.parametrize("part", ["effects 0", "effects 2", "random"])
+def test_formulas_need_no_displayio(board, part):
+    hidden = "sys.modules['displayio'] = sys  # which has no Bitmap"
+    assert_prints_as_on_cpython(board, "formulas.py", ["one part", part], hidden)
 
 
 @each_driver

@@ -92,9 +92,19 @@ def formulas_on_numpy():
     return lines
 
 
+# Unlike this ulab, the firmware's takes an int from 32768 on for a float.
+WITH_NO_BITMAP = """
+del bitmapfilter.blend, displayio.Bitmap
+from ledchain_canvas.formulas import _steps
+def copy_as_the_firmware_does(source, target, copy=_steps.copy):
+    copy(float(source) if isinstance(source, int) and source > 32767 else source, target)
+_steps.copy = copy_as_the_firmware_does
+"""
+
+
 @needs_large_board
 @pytest.mark.parametrize(
-    "firmware", ["", "del bitmapfilter.blend", "del bitmapfilter.blend, displayio.Bitmap"], ids=repr
+    "firmware", ["", "del bitmapfilter.blend", WITH_NO_BITMAP], ids=["all", "no blend", "no Bitmap"]
 )
 def test_formulas_on_ulab(tmp_path, formulas_on_numpy, firmware):
     script = tmp_path / "formulas.py"

@@ -21,7 +21,7 @@ pytestmark = [
 
 # It notes each transfer in a file, as "lit" or "dark". A dark LED's bytes are all 0x88.
 ON_A_PI = """
-import sys
+import os, signal, sys
 from ledchain_tools._commands.cli import main
 from tests.linux.machine import Pi
 pi, log = Pi(), open(sys.argv[1], "w", buffering=1)
@@ -29,6 +29,12 @@ def note(is_transfer):
     if is_transfer:
         print("lit" if set(pi.transfers.pop()) - {0, 0x88} else "dark", file=log)
 pi.during_ioctl = note
+if "HANG_UP_AGAIN" in os.environ:
+    from ledchain import SK6812_SPI
+    def deinit(self, deinit=SK6812_SPI.deinit):
+        signal.raise_signal(signal.SIGHUP)
+        deinit(self)
+    SK6812_SPI.deinit = deinit
 sys.exit(main(sys.argv[2:]))
 """
 
@@ -79,9 +85,9 @@ def terminal():
             os.close(end)
 
 
-def test_a_hang_up_that_comes_twice(show):
+def test_a_hang_up_that_comes_again_just_before_the_blanking(show, monkeypatch):
+    monkeypatch.setenv("HANG_UP_AGAIN", "1")
     with show(before=lambda: signal.signal(signal.SIGHUP, signal.SIG_DFL)) as process:
-        process.send_signal(signal.SIGHUP)
         process.send_signal(signal.SIGHUP)
 
 

@@ -222,6 +222,7 @@ SCOPES = {
 
 @pytest.mark.parametrize("name", SCOPES)
 @pytest.mark.parametrize("save", [str, lambda text: text.replace(",", ";").replace(".", ",")])
+@pytest.mark.slow
 def test_an_oscilloscopes_volts(check, name, save):
     text = save(as_scope(volts_of(ROWS, 5), *SCOPES[name]))
     assert_colors(check(text, "--colors"))
@@ -313,6 +314,7 @@ TWO_PROBES = as_scope(volts_of(ROWS, 5), "Time,A,B", "{t:.9f},{v:.2f},0.02")
 @pytest.mark.parametrize(
     ("text", "name"), [(TWO_PROBES, "A"), (FORMATS["Logic 2"], "Channel 0")], ids=["volts", "logic"]
 )
+@pytest.mark.slow
 def test_a_bad_cell_matters_only_in_a_column_that_is_checked(check, text, name, line, cell):
     for options in [], ["--signal", name]:
         assert_colors(check(with_cell(text, line, 2, cell), "--colors", *options))

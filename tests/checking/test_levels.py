@@ -135,6 +135,7 @@ def sampled(rate_hz, edge_ns, lead_ns, end_ns, high_v=5):
     end_ns=st.integers(-1300, 2500),
     high_v=st.sampled_from([5, 3.3]),
 )
+@pytest.mark.slow
 def test_the_levels_do_not_depend_on_the_sampling(check, rate_hz, edge_ns, lead_ns, end_ns, high_v):
     report = check(sampled(rate_hz, edge_ns, lead_ns, end_ns, high_v)).stdout
     verdicts = re.findall(r"(?m)^(?:high level|low level|peaks) .* (\w+) *$", report)
@@ -165,6 +166,7 @@ def test_the_worse_of_a_clock_and_its_data_is_judged(check, clock_v, data_v):
 @pytest.mark.parametrize(
     ("high", "has_levels"), [("5", True), ("3.3", True), ("1", False), ("1.000", False)]
 )
+@pytest.mark.slow
 def test_volts_or_logic_however_long_it_is_quiet(check, quiet_rows, high, has_levels):
     cells = ["0"] * quiet_rows + [high if v > 2 else "0" for v in CLEAN]
     step_s = float(capture(CLEAN).splitlines()[2].split(",")[0]) - float(

@@ -81,6 +81,7 @@ def test_an_exception_costs_only_its_frame(kind, light):
 
 
 @each_chain
+@pytest.mark.slow
 def test_a_handlers_frame_leaves_the_interrupted_one_whole(kind, light):
     def handle():
         rig.pixels[:] = OTHER

@@ -108,6 +108,7 @@ def test_show_returns_during_the_frame_and_frames_do_not_queue(pi):
     ("strands", "bpp", "most"), [(8, 3, 2730), (2, 4, 2047), (1, 3, 21_841), (1, 4, 16_380)]
 )
 @on_each_pi_5_kernel
+@pytest.mark.slow
 def test_the_longest_frame(pi, strands, bpp, most):
     with pytest.raises(RuntimeError, match=f"at most {most} LEDs on each strand"):
         SK6812_PIO(pin(16), strands * most + 1, strands=strands, bpp=bpp)
@@ -345,6 +346,7 @@ def test_a_stalled_dma_is_an_error_and_ends_dark(pi, way_out):
 
 
 @on_each_pi_5_kernel
+@pytest.mark.slow
 def test_ctrl_c_before_each_line_of_deinit_frees_the_pins(pi):
     kept = []
     for count in itertools.count(1):  # nothing can guard a function's first line

@@ -338,6 +338,7 @@ class WithoutTypes(ast.NodeTransformer):
 
 
 @needs_mpy_cross
+@pytest.mark.slow
 def test_annotations_cost_a_board_nothing(tmp_path):
     for source in [
         *runtimes.ROOT.glob("ledchain/*.py"),

@@ -76,9 +76,8 @@ class Recorder:
             pen = ImageDraw.Draw(image)
             for name, frame in scene.items():
                 # Where LEDs overlap, the brightest is on top.
-                for led, color in sorted(
-                    enumerate(screen_colors(frame)), key=lambda each: sum(each[1])
-                ):
+                by_light = sorted(enumerate(screen_colors(frame)), key=lambda each: sum(each[1]))
+                for led, color in by_light:
                     if led not in places[name]:
                         continue
                     x, y = places[name][led]

@@ -87,12 +87,9 @@ def live_view(
         room = console.width + _GAP_CELLS
         abreast = max(1, min(len(shown), room // (_NARROWEST_PANEL_CELLS + _GAP_CELLS)))
         cells, colored = room // abreast - _GAP_CELLS, console.color_system is not None
+        rows = max(8, console.height - 4)
         panels = [
-            _panel(
-                name,
-                chain,
-                _picture(name, chain, layout, cells, max(8, console.height - 4), colored),
-            )
+            _panel(name, chain, _picture(name, chain, layout, cells, rows, colored))
             for name, chain in shown
         ]
         table = Table.grid(padding=(0, _GAP_CELLS))

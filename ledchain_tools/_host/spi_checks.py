@@ -54,10 +54,12 @@ def device(system: System, pi: str | None, is_jetson: bool) -> Iterator[Finding]
         yield not_in_container("SPI", "/dev/spidev0.0")
         return
     if not found:
-        fix = (
-            "sudo modprobe spidev" if is_jetson else "enable the board's spidev overlay, and reboot"
-        )
-        fix = "sudo raspi-config nonint do_spi 0 && sudo reboot" if pi else fix
+        if pi:
+            fix = "sudo raspi-config nonint do_spi 0 && sudo reboot"
+        elif is_jetson:
+            fix = "sudo modprobe spidev"
+        else:
+            fix = "enable the board's spidev overlay, and reboot"
         yield Finding(
             "fix", "SPI", f"it is off: there is no /dev/spidev{'0.0' if pi else '*'}", (fix,)
         )

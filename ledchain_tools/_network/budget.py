@@ -81,6 +81,7 @@ class Budget:
         for load in self._loads:
             is_strand = self._outputs[load.chain] > 1
             is_measured = self.is_shared or (is_strand and load.most_ma < math.inf)
+            # An output that nothing competes with gets all it may have, so any figure will do.
             wanted_ma[load] = load.wanted_ma(frames[load.chain]) if is_measured else 1
             most_ma[load], chain_limit_ma = load.most_ma, self._chain_limits_ma[load.chain]
             if chain_limit_ma and not is_strand:

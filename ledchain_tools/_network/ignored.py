@@ -129,9 +129,8 @@ class Ignored:
             is_hit, is_missed = is_recent(reach.hit_s), is_recent(reach.miss_s)
             is_amiss = is_missed and not (is_hit and reach.is_miss_for_all)
             if is_amiss or (is_hit and is_first_led_dark):
-                problems[self._misplaced(protocol, reach, is_hit)] = (
-                    reach.misses if is_missed else 0
-                )
+                problem = self._misplaced(protocol, reach, is_hit)
+                problems[problem] = reach.misses if is_missed else 0
             if uneven := self._uneven(protocol, _sizes_heard(reach, now_s)):
                 problems[uneven] = 0
             if is_recent(reach.rgb_end_s) and not is_recent(reach.past_rgb_end_s):
@@ -157,9 +156,8 @@ class Ignored:
         skipped = self._patch.offset % self._patch.universe_size
         is_first_cut = skipped % min(self._patch.pixel_sizes) != 0
         if is_first_cut and (len(heard) < len(self._patch.bounds) or list(heard[0]) != [size]):
-            return (
-                False  # the first may be the odd one, so the size is in doubt until all have come
-            )
+            # The first may be the odd one, so the size is in doubt until all have come.
+            return False
         return all(size in lengths for lengths in heard[:-1])
 
     def _uneven(self, protocol: Protocol, heard: list[range]) -> str | None:
